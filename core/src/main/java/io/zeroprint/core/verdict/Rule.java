@@ -1,0 +1,13 @@
+package io.zeroprint.core.verdict;
+
+import io.zeroprint.core.query.Method;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to decide.
+ *
+ * @param threshold an explicit τ, which always means the paper's rule; null takes the threshold from the panel, or
+ *     from the method's preset when there is no panel
+ * @param falseAlarmRate the rate that a threshold from a panel is set for
+ */
+public record Rule(Method method, @Nullable Double threshold, double falseAlarmRate) {}

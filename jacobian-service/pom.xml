@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.zeroprint</groupId>
+    <artifactId>zeroprint-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>zeroprint-jacobian-service</artifactId>
+  <description>embeddings to jacobians: joins one target's embeddings into a fingerprint</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-platform</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

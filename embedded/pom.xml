@@ -27,14 +27,17 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-metadata</artifactId>
+      <version>4.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server</artifactId>
+      <version>4.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server-common</artifactId>
+      <version>4.1.2</version>
     </dependency>
     <dependency>
       <groupId>com.github.codemonstur</groupId>

@@ -2,7 +2,11 @@ package io.zeroprint.core.fingerprint;
 
 import io.zeroprint.core.query.QuerySet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** One target's embedded replies to one query set. */
 public final class Fingerprint {
@@ -10,6 +14,9 @@ public final class Fingerprint {
     private final QuerySet querySet;
     private final String embedderId;
     private final List<Probe> probes;
+    private final Map<Class<?>, Derived> derived = new ConcurrentHashMap<>();
+
+    private record Derived(Object key, Object value) {}
 
     /**
      * @param name what a finding calls this target
@@ -56,5 +63,43 @@ public final class Fingerprint {
 
     public List<Probe> probes() {
         return probes;
+    }
+
+    /** The queries that have a usable reply. */
+    public BitSet answered() {
+        BitSet answered = new BitSet(probes.size());
+        for (int i = 0; i < probes.size(); i++) {
+            answered.set(i, !probes.get(i).replies().isEmpty());
+        }
+        return answered;
+    }
+
+    /** The queries that both have answered. */
+    public BitSet answeredWith(Fingerprint other) {
+        BitSet shared = answered();
+        shared.and(other.answered());
+        return shared;
+    }
+
+    public int replyCount() {
+        return probes.stream().mapToInt(probe -> probe.replies().size()).sum();
+    }
+
+    /** Whether the two have the same query set and embedder. No others are ever compared. */
+    public boolean comparableWith(Fingerprint other) {
+        return embedderId.equals(other.embedderId) && querySet.equals(other.querySet);
+    }
+
+    /**
+     * Something computed from this fingerprint and {@code key} alone. The latest value of each type is kept, so a
+     * fingerprint that is compared many times is fitted once.
+     */
+    public <T> T derived(Class<T> type, Object key, Supplier<T> compute) {
+        Derived kept = derived.get(type);
+        if (kept == null || !kept.key().equals(key)) {
+            kept = new Derived(key, compute.get());
+            derived.put(type, kept);
+        }
+        return type.cast(kept.value());
     }
 }

@@ -1,0 +1,65 @@
+package io.zeroprint.core.verdict;
+
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.query.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The reasons for which replies cannot support a verdict. */
+final class Usability {
+    private Usability() {}
+
+    static void requireComparable(Fingerprint a, Fingerprint b) {
+        if (!a.comparableWith(b)) {
+            String what = a.embedderId().equals(b.embedderId()) ? "query sets" : "embedders";
+            throw new BadInputException(a.name() + " and " + b.name() + " cannot be compared: their " + what + " differ");
+        }
+    }
+
+    /** Empty when the pair can be judged. */
+    static List<Warning> obstacles(Fingerprint source, Fingerprint suspect, Method method) {
+        List<Warning> obstacles = new ArrayList<>();
+        obstacle("source", source, method).ifPresent(obstacles::add);
+        obstacle("suspect", suspect, method).ifPresent(obstacles::add);
+        int shared = source.answeredWith(suspect).cardinality();
+        int queries = source.querySet().size();
+        if (obstacles.isEmpty() && shared * 2 < queries) {
+            obstacles.add(new Warning(
+                    "too_few_replies",
+                    "Only " + shared + " of " + queries + " queries were answered by both sides; a verdict needs half."));
+        }
+        return obstacles;
+    }
+
+    static Optional<Warning> obstacle(String side, Fingerprint fingerprint, Method method) {
+        int asked = method.requestsFor(fingerprint.querySet());
+        int usable = fingerprint.replyCount();
+        if (usable * 2L < asked) {
+            return Optional.of(new Warning(
+                    "too_few_replies",
+                    "The " + side + " gave " + usable + " usable replies of " + asked + "; a verdict needs half."));
+        }
+        Variety variety = Variety.of(fingerprint);
+        if (!variety.variesWithPrompt()) {
+            return Optional.of(new Warning(
+                    "replies_do_not_vary",
+                    "The " + side + "'s replies do not vary with the prompt: " + variety.describe() + "."));
+        }
+        return Optional.empty();
+    }
+
+    /** Why two usable fingerprints still have no Pearson's r. */
+    static Warning noJacobian(Fingerprint source, Fingerprint suspect, int perturbations) {
+        if (perturbations == 0) {
+            return new Warning(
+                    "too_few_replies", "No base query was answered by both sides together with a perturbation of it.");
+        }
+        return new Warning(
+                "replies_do_not_vary",
+                "One side's replies do not change when a query is perturbed: the source has "
+                        + Variety.of(source).distinct() + " distinct replies, the suspect "
+                        + Variety.of(suspect).distinct() + ".");
+    }
+}

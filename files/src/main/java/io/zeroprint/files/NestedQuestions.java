@@ -1,0 +1,47 @@
+package io.zeroprint.files;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Picks the questions out of SQuAD and DROP as they stream by, since the training sets are large. */
+final class NestedQuestions {
+    private static final Set<String> LISTS = Set.of("qas", "qa_pairs");
+
+    private NestedQuestions() {}
+
+    /** None if the file is JSON of another kind. */
+    static List<String> read(TextFile text) throws IOException {
+        List<String> questions = new ArrayList<>();
+        try (TextReader in = text.open();
+                JsonParser parser = Json.MAPPER.createParser(in)) {
+            try {
+                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                    in.startRow(parser.currentTokenLocation().getLineNr());
+                    if (token == JsonToken.VALUE_STRING && isQuestion(parser.getParsingContext())) {
+                        questions.add(Texts.head(parser.getText()));
+                    }
+                    if (questions.size() > Limits.ROWS) {
+                        throw text.file().fault("it has more questions than the limit of " + Limits.ROWS + ".");
+                    }
+                }
+            } catch (JsonProcessingException e) {
+                throw Json.fault(text.file(), parser, e);
+            }
+        }
+        return questions;
+    }
+
+    private static boolean isQuestion(JsonStreamContext object) {
+        if (!"question".equals(object.getCurrentName()) || !object.getParent().inArray()) {
+            return false;
+        }
+        String list = object.getParent().getParent().getCurrentName();
+        return list != null && LISTS.contains(list);
+    }
+}

@@ -1,0 +1,57 @@
+package io.zeroprint.embedding.onnx;
+
+import io.zeroprint.core.BadInputException;
+import java.util.List;
+
+/**
+ * Opens embedders. A {@code model} is one of {@link #names()}, or the path of a sentence-transformers folder with an
+ * ONNX export, or of one ONNX file in such a folder.
+ *
+ * <p>Every method throws {@link BadInputException} for a model that is neither, and {@link EmbedderException} when a
+ * download or the runtime fails.
+ */
+public final class Embedders {
+    public static final String DEFAULT = "all-MiniLM-L6-v2";
+
+    private Embedders() {}
+
+    public static List<String> names() {
+        return Catalog.MODELS.stream().map(PinnedModel::name).toList();
+    }
+
+    /** Opens the model with {@link EmbedderOptions#defaults()}. */
+    public static OnnxEmbedder open(String model) {
+        return open(model, EmbedderOptions.defaults(), DownloadProgress.NONE);
+    }
+
+    /** Downloads the model if need be, loads it and warms it up. */
+    public static OnnxEmbedder open(String model, EmbedderOptions options, DownloadProgress progress) {
+        NativeLibraries.configure();
+        ModelFiles files = Catalog.find(model)
+                .map(pinned -> ModelCache.ofUser().fetch(pinned, progress))
+                .orElseGet(() -> ModelFolder.read(model));
+        return OnnxEmbedder.load(files, options);
+    }
+
+    /** The id that the opened embedder will have. Free for a name; for a folder, its files are read and hashed. */
+    public static String id(String model) {
+        return Catalog.find(model)
+                .map(PinnedModel::name)
+                .orElseGet(() -> ModelFolder.read(model).id());
+    }
+
+    /** Says whether the model is on disk and intact. Downloads and loads nothing. */
+    public static ModelStatus status(String model) {
+        return Catalog.find(model)
+                .map(pinned -> ModelCache.ofUser().status(pinned))
+                .orElseGet(() -> ModelFolder.read(model).status());
+    }
+
+    /** Fetches whatever is missing or damaged, without loading the model. */
+    public static ModelStatus download(String model, DownloadProgress progress) {
+        return Catalog.find(model)
+                .map(pinned -> ModelCache.ofUser().fetch(pinned, progress))
+                .orElseGet(() -> ModelFolder.read(model))
+                .status();
+    }
+}

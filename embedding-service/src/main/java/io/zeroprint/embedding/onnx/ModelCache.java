@@ -1,0 +1,125 @@
+package io.zeroprint.embedding.onnx;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongConsumer;
+
+/**
+ * Downloaded models. A file gets its final name only once its hash is right, and one process downloads at a time, so
+ * an interrupted or doubled start does no harm. A complete cache may be read-only.
+ */
+final class ModelCache {
+    /** File locks are held for a whole JVM, so its threads need a lock of their own. */
+    private static final ReentrantLock IN_THIS_JVM = new ReentrantLock();
+
+    private final Path root;
+    private final Hub hub;
+
+    ModelCache(Path root, Hub hub) {
+        this.root = root;
+        this.hub = hub;
+    }
+
+    static ModelCache ofUser() {
+        Path home = Path.of(System.getProperty("user.home"));
+        return new ModelCache(folder(System.getenv(), System.getProperty("os.name"), home), Hub.of(System.getenv()));
+    }
+
+    static Path folder(Map<String, String> environment, String system, Path home) {
+        String chosen = environment.getOrDefault("ZEROPRINT_CACHE", "");
+        if (!chosen.isBlank()) {
+            return Path.of(chosen).resolve("models");
+        }
+        String os = system.toLowerCase(Locale.ROOT);
+        String caches = environment.getOrDefault(os.startsWith("windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME", "");
+        Path base = caches.isBlank() ? home.resolve(os.startsWith("mac") ? "Library/Caches" : ".cache") : Path.of(caches);
+        return base.resolve("zeroprint").resolve("models");
+    }
+
+    ModelStatus status(PinnedModel model) {
+        try {
+            return new ModelStatus(model.name(), folderOf(model), bytes(missing(model)));
+        } catch (IOException e) {
+            throw new EmbedderException("cannot read " + folderOf(model) + ": " + e, e);
+        }
+    }
+
+    ModelFiles fetch(PinnedModel model, DownloadProgress progress) {
+        Path folder = folderOf(model);
+        try {
+            if (!missing(model).isEmpty()) {
+                downloadAlone(model, progress);
+            }
+        } catch (IOException e) {
+            throw new EmbedderException(
+                    "cannot download " + model.name() + " from " + hub + " into " + folder + ": " + Hub.describe(e)
+                            + ". Try again, or name a folder that holds the model",
+                    e);
+        }
+        return new ModelFiles(model.name(), folder, folder.resolve(model.onnx().path()), model.settings());
+    }
+
+    private void downloadAlone(PinnedModel model, DownloadProgress progress) throws IOException {
+        Path folder = Files.createDirectories(folderOf(model));
+        IN_THIS_JVM.lock();
+        try (FileChannel lock =
+                FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            lock.lock();
+            List<PinnedModel.File> missing = missing(model);
+            long total = bytes(missing);
+            long done = 0;
+            for (PinnedModel.File file : missing) {
+                long before = done;
+                download(model, file, bytes -> progress.update(model.name(), before + bytes, total));
+                done += file.bytes();
+            }
+        } finally {
+            IN_THIS_JVM.unlock();
+        }
+    }
+
+    private void download(PinnedModel model, PinnedModel.File file, LongConsumer progress) throws IOException {
+        Path target = folderOf(model).resolve(file.path());
+        Path part = folderOf(model).resolve(file.path() + ".part");
+        Files.createDirectories(part.getParent());
+        boolean resumed = Files.exists(part);
+        hub.append(model, file, part, progress);
+        String hash = FileHashes.sha256(part);
+        if (hash.equals(file.sha256())) {
+            Files.move(part, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            return;
+        }
+        Files.delete(part);
+        if (!resumed) {
+            throw new IOException(file.path() + " has the SHA-256 " + hash + ", not the pinned " + file.sha256());
+        }
+        download(model, file, progress);
+    }
+
+    private List<PinnedModel.File> missing(PinnedModel model) throws IOException {
+        List<PinnedModel.File> missing = new ArrayList<>();
+        for (PinnedModel.File file : model.files()) {
+            if (!FileHashes.matches(folderOf(model).resolve(file.path()), file.sha256())) {
+                missing.add(file);
+            }
+        }
+        return missing;
+    }
+
+    private Path folderOf(PinnedModel model) {
+        return root.resolve(model.name());
+    }
+
+    private static long bytes(List<PinnedModel.File> files) {
+        return files.stream().mapToLong(PinnedModel.File::bytes).sum();
+    }
+}

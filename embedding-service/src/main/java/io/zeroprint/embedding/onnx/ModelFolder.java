@@ -1,0 +1,93 @@
+package io.zeroprint.embedding.onnx;
+
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.Hashes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds a model's files in a folder of the user's. Its id follows its content, never its path. */
+final class ModelFolder {
+    private static final List<String> ONNX_FILES =
+            List.of("onnx/model.onnx", "model.onnx", "onnx/model_quantized.onnx");
+
+    private ModelFolder() {}
+
+    static ModelFiles read(String location) {
+        Path path = existing(location);
+        Path onnx = Files.isDirectory(path) ? onnxIn(path) : path;
+        Path folder = folderOf(onnx);
+        try {
+            String onnxHash = FileHashes.sha256(onnx);
+            String tokenizerHash = FileHashes.sha256(folder.resolve(ModelFiles.TOKENIZER));
+            Optional<PinnedModel> pinned = Catalog.withHashes(onnxHash, tokenizerHash);
+            TextSettings settings = FolderSettings.read(folder, pinned.map(PinnedModel::settings));
+            if (pinned.isPresent() && pinned.get().settings().equals(settings)) {
+                return new ModelFiles(pinned.get().name(), folder, onnx, settings);
+            }
+            List<String> content = new ArrayList<>(List.of(
+                    onnxHash,
+                    tokenizerHash,
+                    String.valueOf(settings.maxTokens()),
+                    String.valueOf(settings.lowerCase()),
+                    settings.prefix(),
+                    settings.pooling().name()));
+            for (Path weights : externalWeights(onnx)) {
+                content.add(FileHashes.sha256(weights));
+            }
+            return new ModelFiles("onnx-" + Hashes.of(content).substring(0, 16), folder, onnx, settings);
+        } catch (IOException e) {
+            throw new BadInputException("cannot read the model in " + folder + ": " + Hub.describe(e));
+        }
+    }
+
+    private static Path existing(String location) {
+        String unknown = "unknown embedder '" + location + "'; use " + String.join(", ", Embedders.names())
+                + ", or the path of a model folder";
+        try {
+            Path path = Path.of(location).toAbsolutePath().normalize();
+            if (location.isBlank() || !(Files.isDirectory(path) || (location.endsWith(".onnx") && Files.exists(path)))) {
+                throw new BadInputException(unknown);
+            }
+            return path;
+        } catch (InvalidPathException e) {
+            throw new BadInputException(unknown);
+        }
+    }
+
+    private static Path onnxIn(Path folder) {
+        return ONNX_FILES.stream()
+                .map(folder::resolve)
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(folder
+                        + " has no onnx/model.onnx or model.onnx; `python -m lab.export_onnx` exports one"));
+    }
+
+    private static Path folderOf(Path onnx) {
+        Path beside = onnx.resolve("..").normalize();
+        Path above = beside.resolve("..").normalize();
+        // Some repositories repeat the tokenizer inside onnx/, but keep the pooling settings above it.
+        List<Path> candidates = beside.endsWith("onnx") ? List.of(above, beside) : List.of(beside);
+        return candidates.stream()
+                .filter(folder -> Files.isRegularFile(folder.resolve(ModelFiles.TOKENIZER)))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(candidates.get(0) + " has no " + ModelFiles.TOKENIZER));
+    }
+
+    /** Large exports keep their weights beside the graph, as model.onnx_data or model.onnx.data. */
+    private static List<Path> externalWeights(Path onnx) throws IOException {
+        String name = String.valueOf(onnx.getFileName());
+        try (Stream<Path> siblings = Files.list(onnx.resolve("..").normalize())) {
+            return siblings.filter(file -> String.valueOf(file.getFileName()).startsWith(name + "_data")
+                            || String.valueOf(file.getFileName()).startsWith(name + ".data"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}

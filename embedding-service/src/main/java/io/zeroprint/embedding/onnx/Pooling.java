@@ -1,0 +1,57 @@
+package io.zeroprint.embedding.onnx;
+
+import java.nio.FloatBuffer;
+
+/** How a text's token vectors become one unit vector. */
+enum Pooling {
+    MEAN,
+    WEIGHTED_MEAN,
+    MAX,
+    FIRST,
+    LAST;
+
+    /** Pools the {@code tokens} rows of {@code width} floats that start at float {@code offset}. */
+    float[] pool(FloatBuffer states, int offset, int tokens, int width) {
+        int from = this == LAST ? tokens - 1 : 0;
+        int to = this == FIRST ? 1 : tokens;
+        float[] pooled = new float[width];
+        float[] row = new float[width];
+        states.get(offset + from * width, pooled);
+        for (int token = from + 1; token < to; token++) {
+            states.get(offset + token * width, row);
+            if (this == MAX) {
+                keepLarger(pooled, row);
+            } else {
+                add(pooled, row, this == WEIGHTED_MEAN ? token + 1 : 1);
+            }
+        }
+        return normalised(pooled);
+    }
+
+    private static void keepLarger(float[] pooled, float[] row) {
+        for (int i = 0; i < row.length; i++) {
+            pooled[i] = Math.max(pooled[i], row[i]);
+        }
+    }
+
+    private static void add(float[] pooled, float[] row, float weight) {
+        for (int i = 0; i < row.length; i++) {
+            pooled[i] += weight * row[i];
+        }
+    }
+
+    private static float[] normalised(float[] vector) {
+        double squares = 0;
+        for (float value : vector) {
+            squares += (double) value * value;
+        }
+        if (!(squares > 0 && Double.isFinite(squares))) {
+            throw new EmbedderException("the model gave a vector that is zero or not finite", null);
+        }
+        float norm = (float) Math.sqrt(squares);
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] /= norm;
+        }
+        return vector;
+    }
+}

@@ -1,0 +1,58 @@
+package io.zeroprint.embedding.onnx;
+
+import ai.djl.huggingface.tokenizers.HuggingFaceTokenizer;
+import ai.djl.huggingface.tokenizers.jni.TokenizersLibrary;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+
+/** Hugging Face's own tokenizer, cut at the model's limit and never padded. The only class that touches DJL. */
+final class Tokenizer implements AutoCloseable {
+    static {
+        NativeLibraries.configure();
+    }
+
+    private final HuggingFaceTokenizer tokenizer;
+    private final TextSettings settings;
+
+    Tokenizer(ModelFiles files) {
+        settings = files.settings();
+        String limit = String.valueOf(settings.maxTokens());
+        try {
+            tokenizer = HuggingFaceTokenizer.newInstance(
+                    files.tokenizer(),
+                    Map.of("padding", "false", "truncation", "true", "maxLength", limit, "modelMaxLength", limit));
+        } catch (IOException | RuntimeException | LinkageError e) {
+            throw new EmbedderException("cannot load " + files.tokenizer() + ": " + e.getMessage(), e);
+        }
+    }
+
+    long[] ids(String text) {
+        String whole = wellFormed(settings.prefix() + text);
+        // DJL's own encode() also copies every token's text and span across JNI.
+        long encoding = TokenizersLibrary.LIB.encode(
+                tokenizer.getHandle(), settings.lowerCase() ? whole.toLowerCase(Locale.ROOT) : whole, true);
+        try {
+            return TokenizersLibrary.LIB.getTokenIds(encoding);
+        } finally {
+            TokenizersLibrary.LIB.deleteEncoding(encoding);
+        }
+    }
+
+    /** A reply cut inside an emoji ends in half a surrogate pair, which JNI cannot decode. */
+    private static String wellFormed(String text) {
+        if (text.chars().noneMatch(unit -> Character.isSurrogate((char) unit))) {
+            return text;
+        }
+        StringBuilder repaired = new StringBuilder(text.length());
+        text.codePoints()
+                .map(point -> Character.getType(point) == Character.SURROGATE ? 0xFFFD : point)
+                .forEach(repaired::appendCodePoint);
+        return repaired.toString();
+    }
+
+    @Override
+    public void close() {
+        tokenizer.close();
+    }
+}

@@ -1,0 +1,41 @@
+package io.zeroprint.contracts.v1;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * On {@code embeddings}: one prompt's samples with their vectors.
+ *
+ * @param vectors {@link Vectors#pack packed}: the prompt's, then each usable sample's; empty after a failure
+ */
+public record EmbeddingsMessage(
+        int version,
+        Ticket ticket,
+        String side,
+        int query,
+        int queryCount,
+        List<Sample> samples,
+        String embedder,
+        byte[] vectors,
+        @Nullable Failure failure)
+        implements StageMessage {
+
+    /** @param vectors the prompt's, then one for each of {@link Sample#texts} */
+    public static EmbeddingsMessage of(ResponsesMessage responses, String embedder, List<float[]> vectors) {
+        return new EmbeddingsMessage(
+                VERSION,
+                responses.ticket(),
+                responses.side(),
+                responses.query(),
+                responses.queryCount(),
+                responses.samples(),
+                embedder,
+                Vectors.pack(vectors),
+                responses.failure());
+    }
+
+    @Override
+    public String key() {
+        return ticket.auditId() + "/" + side + "/" + query;
+    }
+}

@@ -1,0 +1,18 @@
+package io.zeroprint.contracts.v1;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * On {@code jacobians}: one side's fingerprint is stored, or the side failed. The fingerprint travels as a reference.
+ *
+ * @param recording the {@link Recording#id}; null after a failure
+ */
+public record JacobianMessage(
+        int version, Ticket ticket, String side, @Nullable String recording, String embedder, @Nullable Failure failure)
+        implements StageMessage {
+
+    @Override
+    public String key() {
+        return ticket.auditId();
+    }
+}

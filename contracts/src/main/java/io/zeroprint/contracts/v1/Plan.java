@@ -1,0 +1,63 @@
+package io.zeroprint.contracts.v1;
+
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Warning;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request with everything resolved. It is fixed when the audit is first recorded.
+ *
+ * @param threshold the request's explicit τ, if any
+ * @param warnings what planning noticed, for the verdict
+ */
+public record Plan(
+        AuditRequest.Kind kind,
+        Method method,
+        QuerySet querySet,
+        List<Side> sides,
+        int budget,
+        @Nullable Double threshold,
+        double falseAlarmRate,
+        List<Warning> warnings) {
+
+    /** What a side is to the comparison. A scan has one SOURCE for each fingerprint in the library. */
+    public enum Role {
+        SOURCE,
+        SUSPECT,
+        PANEL
+    }
+
+    /**
+     * One model of an audit. An endpoint has a {@code replySet}; a library fingerprint has a {@code recording}.
+     *
+     * @param id its field in the request, such as {@code source} or {@code suspects[2]}
+     */
+    public record Side(String id, Role role, Target target, @Nullable String replySet, @Nullable String recording) {
+        public boolean live() {
+            return recording == null;
+        }
+    }
+
+    public List<Side> withRole(Role role) {
+        return sides.stream().filter(side -> side.role() == role).toList();
+    }
+
+    public Side side(String id) {
+        return sides.stream()
+                .filter(side -> side.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the audit has no side " + id));
+    }
+
+    public Rule rule() {
+        return new Rule(method, threshold, falseAlarmRate);
+    }
+
+    /** The replies wanted of each endpoint. */
+    public int repliesWanted() {
+        return method.requestsFor(querySet);
+    }
+}

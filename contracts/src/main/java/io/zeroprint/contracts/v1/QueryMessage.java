@@ -1,0 +1,31 @@
+package io.zeroprint.contracts.v1;
+
+import io.zeroprint.core.query.Sampling;
+
+/**
+ * On {@code queries}: ask one target one prompt, {@code repeats} times. Each is answered by one {@link
+ * ResponsesMessage}.
+ *
+ * @param query the prompt's index among the {@code queryCount} of its side
+ * @param replySet which of the target's independent sets of replies to read and add to
+ * @param budget the hard cap on billable requests for this side, over all its queries and attempts
+ */
+public record QueryMessage(
+        int version,
+        Ticket ticket,
+        String side,
+        int query,
+        int queryCount,
+        String prompt,
+        int repeats,
+        Target target,
+        String replySet,
+        Sampling sampling,
+        int budget)
+        implements StageMessage {
+
+    @Override
+    public String key() {
+        return ticket.auditId() + "/" + side + "/" + query;
+    }
+}

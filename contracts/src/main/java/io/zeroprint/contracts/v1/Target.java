@@ -1,0 +1,71 @@
+package io.zeroprint.contracts.v1;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model to ask: an endpoint, or the name of a fingerprint in the library.
+ *
+ * @param credential the name of a key that the prober holds, never the key
+ * @param fresh starts a new generation of replies instead of reusing cached ones
+ * @param saveAs keeps the fingerprint in the library under this name
+ * @param system a system prompt
+ * @param extraBody fields merged into every request's body
+ * @param apiVersion Azure's {@code api-version}, or Anthropic's {@code anthropic-version}
+ * @param template for {@code http}: the request's body
+ * @param textPointer for {@code http}: the JSON pointer to the reply's text
+ * @param concurrency the most requests in flight to this endpoint
+ * @param timeoutSeconds the time allowed for one whole request
+ */
+public record Target(
+        @Nullable Api api,
+        @Nullable String url,
+        @Nullable String model,
+        @Nullable String credential,
+        @Nullable Boolean fresh,
+        @Nullable String fingerprint,
+        @Nullable String saveAs,
+        @Nullable String system,
+        @Nullable JsonNode extraBody,
+        @Nullable String apiVersion,
+        @Nullable JsonNode template,
+        @Nullable String textPointer,
+        @Nullable Integer concurrency,
+        @Nullable Integer requestsPerMinute,
+        @Nullable Integer timeoutSeconds) {
+
+    public Target {
+        extraBody = extraBody == null || extraBody.isNull() ? null : extraBody;
+        template = template == null || template.isNull() ? null : template;
+    }
+
+    public static Target endpoint(@Nullable Api api, @Nullable String url, @Nullable String model) {
+        return new Target(api, url, model, null, null, null, null, null, null, null, null, null, null, null, null);
+    }
+
+    public static Target stored(String fingerprint) {
+        return new Target(
+                null, null, null, null, null, fingerprint, null, null, null, null, null, null, null, null, null);
+    }
+
+    /** The model and how it is asked, without what only concerns one audit. */
+    public Target described() {
+        return new Target(
+                api, url, model, credential, null, null, null, system, extraBody, apiVersion, template, textPointer,
+                null, null, null);
+    }
+
+    public Api apiOrDefault() {
+        return api == null ? Api.OPENAI : api;
+    }
+
+    /** What people call it. Written by a user, so escape it wherever it is shown. */
+    public String label() {
+        for (String name : new String[] {fingerprint, saveAs, model, url}) {
+            if (name != null && !name.isBlank()) {
+                return name;
+            }
+        }
+        return "unnamed";
+    }
+}

@@ -1,0 +1,28 @@
+package io.zeroprint.contracts.v1;
+
+import java.time.Duration;
+import java.time.Instant;
+
+/**
+ * The attempt of an audit that a message belongs to.
+ *
+ * @param run unique to this audit even when its id is deleted and used again; the same for all its attempts
+ * @param attempt from 1; asking again for a FAILED audit starts the next
+ */
+public record Ticket(String auditId, String run, int attempt, Instant deadline) {
+
+    /** Names this attempt in keys. */
+    public String key() {
+        return run + ":" + attempt;
+    }
+
+    /** Names the budget of one side, which all attempts share. */
+    public String payer(String side) {
+        return run + ":" + side;
+    }
+
+    /** When this attempt's working state may be dropped, in epoch milliseconds. */
+    public long expiry() {
+        return deadline.plus(Duration.ofHours(1)).toEpochMilli();
+    }
+}

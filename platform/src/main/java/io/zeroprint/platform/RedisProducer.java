@@ -1,0 +1,50 @@
+package io.zeroprint.platform;
+
+import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import javax.net.ssl.SSLParameters;
+import redis.clients.jedis.ConnectionPoolConfig;
+import redis.clients.jedis.DefaultJedisClientConfig;
+import redis.clients.jedis.HostAndPort;
+import redis.clients.jedis.JedisPooled;
+import redis.clients.jedis.UnifiedJedis;
+import redis.clients.jedis.util.JedisURIHelper;
+
+/** Makes the one pooled Redis client of a service. */
+@Singleton
+final class RedisProducer {
+    private static final int DEFAULT_PORT = 6379;
+
+    @Produces
+    @Singleton
+    UnifiedJedis redis(PlatformConfig.Redis config) {
+        URI url = config.url();
+        boolean tls = JedisURIHelper.isRedisSSLScheme(url);
+        if (url.getHost() == null || !(tls || JedisURIHelper.isRedisScheme(url))) {
+            throw new IllegalArgumentException("zeroprint.redis.url must look like redis://host:6379 or rediss://host");
+        }
+        DefaultJedisClientConfig.Builder client = DefaultJedisClientConfig.builder()
+                .timeoutMillis((int) config.timeout().toMillis())
+                .user(JedisURIHelper.getUser(url))
+                .password(config.password().orElseGet(() -> JedisURIHelper.getPassword(url)))
+                .database(JedisURIHelper.getDBIndex(url));
+        if (tls) {
+            // Jedis checks the certificate's host name only when told to.
+            SSLParameters checkHost = new SSLParameters();
+            checkHost.setEndpointIdentificationAlgorithm("HTTPS");
+            client.ssl(true).sslParameters(checkHost);
+        }
+        ConnectionPoolConfig pool = new ConnectionPoolConfig();
+        pool.setMaxTotal(config.connections());
+        pool.setMaxIdle(config.connections());
+        pool.setJmxEnabled(false);
+        return new JedisPooled(
+                new HostAndPort(url.getHost(), url.getPort() < 0 ? DEFAULT_PORT : url.getPort()), client.build(), pool);
+    }
+
+    void close(@Disposes UnifiedJedis redis) {
+        redis.close();
+    }
+}

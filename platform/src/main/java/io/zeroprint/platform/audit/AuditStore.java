@@ -1,0 +1,157 @@
+package io.zeroprint.platform.audit;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.store.Script;
+import io.zeroprint.platform.store.Stored;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.UnifiedJedis;
+
+/** The one writer of audits' records. Every change of state is one atomic script, so replicas may race freely. */
+@Singleton
+public final class AuditStore {
+    private static final Script START = Script.load(AuditStore.class, "start.lua");
+    private static final Script END = Script.load(AuditStore.class, "end.lua");
+    private static final Script DELETE = Script.load(AuditStore.class, "/io/zeroprint/platform/store/recordings.lua", "delete.lua");
+    private static final Script PUBLISHED = Script.of("""
+            if redis.call('HGET', 'zp:audit:' .. ARGV[1], 'ticket') == ARGV[2] then
+              redis.call('ZREM', 'zp:audits:outbox', ARGV[1])
+            end""");
+    private static final Duration CHECK_LIFE = Duration.ofHours(1);
+
+    private final UnifiedJedis redis;
+
+    public AuditStore(UnifiedJedis redis) {
+        this.redis = redis;
+    }
+
+    /** A page of the list, and how many audits match in all. */
+    public record Page(List<AuditSummary> audits, long total) {}
+
+    public Optional<Audit> find(String id) {
+        return field(id, "audit").map(json -> Stored.read(json, Audit.class));
+    }
+
+    /** The audit, if {@code ticket} is its latest attempt. */
+    public Optional<Audit> find(Ticket ticket) {
+        return find(ticket.auditId()).filter(audit -> audit.ticket().key().equals(ticket.key()));
+    }
+
+    /** The latest attempt's verdict, once it has ended. */
+    public Optional<Verdict> verdict(String id) {
+        return field(id, "verdict").map(json -> Stored.read(json, Verdict.class));
+    }
+
+    public Optional<AuditSummary> summary(String id) {
+        return field(id, "summary").map(json -> Json.read(json, AuditSummary.class));
+    }
+
+    /** Whether this attempt may still spend and work. */
+    public boolean running(Ticket ticket) {
+        return redis.exists(runningKey(ticket));
+    }
+
+    /** A key that exists exactly while the attempt runs, for scripts that must check it atomically. */
+    public static String runningKey(Ticket ticket) {
+        return "zp:running:" + ticket.key();
+    }
+
+    /** Newest first. {@code state} is RUNNING or an outcome; null lists all. Connection checks are not listed. */
+    public Page list(@Nullable String state, long offset, int limit) {
+        String index = "zp:audits:" + (state == null ? "all" : "state:" + state);
+        List<AuditSummary> audits = redis.zrevrange(index, offset, offset + limit - 1).stream()
+                .flatMap(id -> summary(id).stream())
+                .toList();
+        return new Page(audits, redis.zcard(index));
+    }
+
+    /**
+     * Starts an attempt, unless the record has changed since it was read.
+     *
+     * @param previous the ended attempt that this one follows, or null for a new id
+     * @param delivery where on Kafka the request was, see {@link #seen}
+     * @param generations for each fresh target, the key of its generation and the new value
+     */
+    public boolean start(Audit audit, @Nullable Ticket previous, String delivery, Map<String, String> generations) {
+        Ticket ticket = audit.ticket();
+        List<Object> args = new ArrayList<>(List.of(
+                audit.id(),
+                previous == null ? "" : previous.key(),
+                ticket.key(),
+                Json.text(audit),
+                Json.text(AuditSummary.of(audit, null)),
+                listed(audit) ? audit.createdAt().toEpochMilli() : "",
+                ticket.deadline().toEpochMilli(),
+                delivery));
+        generations.forEach((key, value) -> args.addAll(List.of(key, value)));
+        return Objects.equals(START.run(redis, args.toArray()), 1L);
+    }
+
+    /** Whether this very Kafka record has started an attempt before. A redelivery must not restart the spending. */
+    public boolean seen(String delivery) {
+        return redis.exists("zp:delivery:" + delivery);
+    }
+
+    /** Stores the verdict and puts it in the outbox, unless the attempt has ended already: the first verdict stands. */
+    boolean end(Audit audit, Verdict verdict) {
+        return Objects.equals(
+                END.run(
+                        redis,
+                        audit.id(),
+                        audit.ticket().key(),
+                        verdict.outcome().name(),
+                        Json.text(verdict),
+                        Json.text(AuditSummary.of(audit, verdict)),
+                        listed(audit) ? audit.createdAt().toEpochMilli() : "",
+                        verdict.finishedAt().toEpochMilli(),
+                        CHECK_LIFE.toSeconds()),
+                1L);
+    }
+
+    void published(Ticket ticket) {
+        PUBLISHED.run(redis, ticket.auditId(), ticket.key());
+    }
+
+    /** Ids whose verdict was stored before {@code before} and may not have reached Kafka. */
+    List<String> unpublished(Instant before) {
+        return redis.zrangeByScore("zp:audits:outbox", 0, before.toEpochMilli(), 0, 100);
+    }
+
+    /** Ids of running audits whose deadline has passed. */
+    List<String> overdue(Instant now) {
+        return redis.zrangeByScore("zp:audits:deadlines", 0, now.toEpochMilli(), 0, 100);
+    }
+
+    void leaveOutbox(String id) {
+        redis.zrem("zp:audits:outbox", id);
+    }
+
+    /**
+     * Deletes an audit that has ended, and the recordings that only it held. Cached replies stay, since they were paid
+     * for.
+     *
+     * @return false when it is running or unknown
+     */
+    public boolean delete(String id) {
+        return Objects.equals(DELETE.run(redis, id), 1L);
+    }
+
+    private Optional<String> field(String id, String name) {
+        return Optional.ofNullable(redis.hget("zp:audit:" + id, name));
+    }
+
+    private static boolean listed(Audit audit) {
+        return audit.plan() == null || audit.plan().kind() != AuditRequest.Kind.CHECK;
+    }
+}

@@ -1,0 +1,103 @@
+package io.zeroprint.platform.audit;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.SideReport;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.contracts.v1.VerdictBuilder;
+import io.zeroprint.platform.messaging.Bus;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends audits. A verdict is stored before it is published, and only the stored one is ever published, so every copy on
+ * the topic is the same.
+ */
+@Singleton
+public final class Endings {
+    private static final Logger LOG = Logger.getLogger(Endings.class);
+    /** Time for whoever stored a verdict to publish it, before a sweep does. */
+    private static final Duration OUTBOX_GRACE = Duration.ofSeconds(5);
+
+    private final AuditStore audits;
+    private final Ledger ledger;
+    private final Bus bus;
+    private final MeterRegistry metrics;
+
+    public Endings(AuditStore audits, Ledger ledger, Bus bus, MeterRegistry metrics) {
+        this.audits = audits;
+        this.ledger = ledger;
+        this.bus = bus;
+        this.metrics = metrics;
+        for (Outcome outcome : Outcome.values()) {
+            metrics.counter("zeroprint.audits", "outcome", outcome.name());
+        }
+    }
+
+    /** @return false when the attempt had ended already */
+    public boolean end(Audit audit, Verdict verdict) {
+        if (!audits.end(audit, verdict)) {
+            return false;
+        }
+        metrics.counter("zeroprint.audits", "outcome", verdict.outcome().name()).increment();
+        LOG.infof("Audit %s ended %s", audit.id(), verdict.outcome());
+        bus.publish(Topic.VERDICTS, audit.id(), verdict);
+        audits.published(audit.ticket());
+        return true;
+    }
+
+    /** Ends an attempt as FAILED, with what it has spent so far. No new query is sent for it afterwards. */
+    public boolean fail(Ticket ticket, Failure failure) {
+        return audits.find(ticket)
+                .map(audit -> end(
+                        audit,
+                        new VerdictBuilder(audit, Instant.now())
+                                .failure(failure)
+                                .sides(spent(audit, Plan.Role.SOURCE), spent(audit, Plan.Role.SUSPECT))
+                                .build()))
+                .orElse(false);
+    }
+
+    /** @return false when the audit is unknown or has ended */
+    public boolean cancel(String id) {
+        Failure cancelled =
+                new Failure("cancelled", "The audit was cancelled. Its replies are kept; ask again to resume it.");
+        return audits.find(id).map(audit -> fail(audit.ticket(), cancelled)).orElse(false);
+    }
+
+    /** Publishes the stored verdict again, if there is one. */
+    public void repeat(Audit audit) {
+        audits.verdict(audit.id()).ifPresent(verdict -> {
+            bus.publish(Topic.VERDICTS, audit.id(), verdict);
+            audits.published(audit.ticket());
+        });
+    }
+
+    /** Fails audits that are past their deadline, and publishes verdicts that a crash left unpublished. */
+    public void sweep(Instant now) {
+        Failure late = new Failure(
+                "deadline_exceeded", "The audit passed its deadline. Its replies are kept; ask again to resume it.");
+        for (String id : audits.overdue(now)) {
+            audits.find(id)
+                    .filter(audit -> !audit.ticket().deadline().isAfter(now))
+                    .ifPresent(audit -> fail(audit.ticket(), late));
+        }
+        for (String id : audits.unpublished(now.minus(OUTBOX_GRACE))) {
+            audits.find(id).ifPresentOrElse(this::repeat, () -> audits.leaveOutbox(id));
+        }
+    }
+
+    private @Nullable SideReport spent(Audit audit, Plan.Role role) {
+        List<Plan.Side> sides = audit.plan() == null ? List.of() : audit.plan().withRole(role);
+        return sides.isEmpty() ? null : ledger.report(audit.ticket(), sides.get(0));
+    }
+}

@@ -1,0 +1,51 @@
+package io.zeroprint.platform.audit;
+
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.platform.store.Script;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import redis.clients.jedis.UnifiedJedis;
+
+/** How far each side of an attempt has come. Marking an item twice counts it once. */
+@Singleton
+public final class Progress {
+    private static final Script MARK = Script.of("""
+            if redis.call('EXISTS', 'zp:running:' .. ARGV[1]) == 0 then return end
+            local key = 'zp:progress:' .. ARGV[1]
+            for i = 4, #ARGV do
+              if redis.call('HSETNX', key, ARGV[3] .. '|' .. ARGV[i], '') == 1 then
+                redis.call('HINCRBY', key, ARGV[3], 1)
+              end
+            end
+            redis.call('PEXPIREAT', key, ARGV[2])""");
+
+    private final UnifiedJedis redis;
+
+    public Progress(UnifiedJedis redis) {
+        this.redis = redis;
+    }
+
+    /** What is counted. */
+    public enum Step {
+        /** Samples settled, cached or missing ones too, out of the plan's {@code repliesWanted}. */
+        REPLIED,
+        /** Queries whose replies are embedded, out of the query set's size. */
+        EMBEDDED,
+        /** 1 once the side's fingerprint is stored. */
+        FINGERPRINTED
+    }
+
+    /** @param items names that are unique within the side and step, such as a query's index */
+    public void mark(Ticket ticket, String side, Step step, List<String> items) {
+        List<Object> args = new ArrayList<>(List.of(ticket.key(), ticket.expiry(), side + "|" + step));
+        args.addAll(items);
+        MARK.run(redis, args.toArray());
+    }
+
+    /** Kept for an hour after the attempt ends. */
+    public int count(Ticket ticket, String side, Step step) {
+        String count = redis.hget("zp:progress:" + ticket.key(), side + "|" + step);
+        return count == null ? 0 : Integer.parseInt(count);
+    }
+}

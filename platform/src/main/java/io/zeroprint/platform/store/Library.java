@@ -1,0 +1,121 @@
+package io.zeroprint.platform.store;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Names;
+import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.core.BadInputException;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import redis.clients.jedis.UnifiedJedis;
+
+/** Named fingerprints, and saved panels of them. The two share one namespace. */
+@Singleton
+public final class Library {
+    private static final Script ADD = Script.load(Library.class, "library-add.lua");
+    private static final Script REMOVE = Script.load(Library.class, "recordings.lua", "library-remove.lua");
+    private static final String ENTRIES = "zp:library:entries";
+    private static final String PANELS = "zp:library:panels";
+
+    private final UnifiedJedis redis;
+
+    public Library(UnifiedJedis redis) {
+        this.redis = redis;
+    }
+
+    /** A saved list of library fingerprints. */
+    public record Panel(int version, String name, List<String> members) {}
+
+    /**
+     * Adds a fingerprint. Adding the same replies under the same name again changes nothing.
+     *
+     * @return empty when the name is taken by something else
+     */
+    public Optional<LibraryEntry> add(String name, Recording recording) {
+        Names.check("name", name);
+        if (recording.usableReplies() == 0) {
+            throw new BadInputException("the fingerprint has no usable reply");
+        }
+        LibraryEntry entry = new LibraryEntry(
+                1,
+                name,
+                recording.id(),
+                recording.querySet().id(),
+                recording.method(),
+                recording.target(),
+                recording.replySet(),
+                recording.usableReplies(),
+                recording.method().requestsFor(recording.querySet()),
+                Instant.now());
+        ADD.run(redis, name, Json.text(entry), entry.recording(), Json.text(recording));
+        return find(name).filter(stored -> stored.recording().equals(entry.recording()));
+    }
+
+    public Optional<LibraryEntry> find(String name) {
+        return Optional.ofNullable(redis.hget(ENTRIES, name)).map(json -> Stored.read(json, LibraryEntry.class));
+    }
+
+    /** By name. */
+    public List<LibraryEntry> entries() {
+        return redis.hvals(ENTRIES).stream()
+                .map(json -> Stored.read(json, LibraryEntry.class))
+                .sorted(Comparator.comparing(LibraryEntry::name))
+                .toList();
+    }
+
+    public boolean taken(String name) {
+        return redis.hexists(ENTRIES, name) || redis.hexists(PANELS, name);
+    }
+
+    /** Audits that used it keep its replies. A saved panel that lists it is refused until it is saved anew. */
+    public boolean remove(String name) {
+        return Objects.equals(REMOVE.run(redis, name), 1L);
+    }
+
+    /** Creates or replaces a panel. */
+    public Panel savePanel(String name, List<String> members) {
+        Names.check("name", name);
+        if (redis.hexists(ENTRIES, name)) {
+            throw new BadInputException("name", "a fingerprint in the library has this name");
+        }
+        if (members.isEmpty() || members.size() > RequestRules.MAX_PANEL) {
+            throw new BadInputException("members", "must name 1 to " + RequestRules.MAX_PANEL + " fingerprints");
+        }
+        long querySets = members.stream()
+                .map(member -> get("members", member).querySet())
+                .distinct()
+                .count();
+        if (querySets > 1) {
+            throw new BadInputException("members", "must all have answered the same query set");
+        }
+        Panel panel = new Panel(1, name, members.stream().distinct().toList());
+        redis.hset(PANELS, name, Json.text(panel));
+        return panel;
+    }
+
+    /** The entry that a request's {@code field} names, or a refusal. */
+    public LibraryEntry get(String field, String name) {
+        return find(Names.check(field, name))
+                .orElseThrow(() -> new BadInputException(field, "the library has no fingerprint named " + name));
+    }
+
+    public Optional<Panel> findPanel(String name) {
+        return Optional.ofNullable(redis.hget(PANELS, name)).map(json -> Stored.read(json, Panel.class));
+    }
+
+    /** By name. */
+    public List<Panel> panels() {
+        return redis.hvals(PANELS).stream()
+                .map(json -> Stored.read(json, Panel.class))
+                .sorted(Comparator.comparing(Panel::name))
+                .toList();
+    }
+
+    public boolean removePanel(String name) {
+        return redis.hdel(PANELS, name) == 1;
+    }
+}

@@ -1,0 +1,24 @@
+package io.zeroprint.platform.store;
+
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.query.Method;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named fingerprint, without its replies.
+ *
+ * @param recording the hash of its replies
+ * @param querySet the hash of its query set
+ */
+public record LibraryEntry(
+        int version,
+        String name,
+        String recording,
+        String querySet,
+        Method method,
+        Target target,
+        @Nullable String replySet,
+        int replies,
+        int repliesWanted,
+        Instant addedAt) {}

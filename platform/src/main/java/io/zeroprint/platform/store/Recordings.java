@@ -1,0 +1,53 @@
+package io.zeroprint.platform.store;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Ticket;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import redis.clients.jedis.UnifiedJedis;
+
+/** Recordings by their hash. Each is stored once, and stays while an audit or a library entry holds it. */
+@Singleton
+public final class Recordings {
+    private static final Script KEEP = Script.load(Recordings.class, "recordings.lua", "keep.lua");
+
+    private final UnifiedJedis redis;
+
+    public Recordings(UnifiedJedis redis) {
+        this.redis = redis;
+    }
+
+    public Optional<Recording> find(String id) {
+        return Optional.ofNullable(redis.hget("zp:recording:" + id, "json"))
+                .map(json -> Stored.read(json, Recording.class));
+    }
+
+    public Recording get(String id) {
+        return find(id).orElseThrow(() -> new IllegalStateException(
+                "a fingerprint that this audit needs has been removed from the library (recording " + id + ")"));
+    }
+
+    /** Stores {@code recording} as that of a running audit's side, and returns its id. */
+    public String keep(Ticket ticket, String side, Recording recording) {
+        String id = recording.id();
+        KEEP.run(redis, ticket.key(), ticket.run(), Json.text(recording), side, id);
+        return id;
+    }
+
+    /** Makes a running audit hold recordings that are stored already: the ids by side. */
+    public void hold(Ticket ticket, Map<String, String> recordings) {
+        List<Object> args = new ArrayList<>(List.of(ticket.key(), ticket.run(), ""));
+        recordings.forEach((side, id) -> args.addAll(List.of(side, id)));
+        KEEP.run(redis, args.toArray());
+    }
+
+    /** The ids, by side, of the recordings that an audit holds: all that its verdict can be recomputed from. */
+    public Map<String, String> of(Audit audit) {
+        return redis.hgetAll("zp:held:" + audit.ticket().run());
+    }
+}

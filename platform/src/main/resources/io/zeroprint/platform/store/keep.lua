@@ -1,0 +1,11 @@
+-- ARGV: ticket, run, the recording's JSON ('' if it is stored), then pairs of side and recording id
+if redis.call('EXISTS', 'zp:running:' .. ARGV[1]) == 0 then return end
+local run = ARGV[2]
+for i = 4, #ARGV, 2 do
+  local side, recording = ARGV[i], ARGV[i + 1]
+  local earlier = redis.call('HGET', 'zp:held:' .. run, side)
+  if earlier and earlier ~= recording then release(earlier, run .. ':' .. side) end
+  if ARGV[3] ~= '' then redis.call('HSETNX', 'zp:recording:' .. recording, 'json', ARGV[3]) end
+  redis.call('SADD', 'zp:holders:' .. recording, run .. ':' .. side)
+  redis.call('HSET', 'zp:held:' .. run, side, recording)
+end

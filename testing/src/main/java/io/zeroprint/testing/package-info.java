@@ -1,0 +1,2 @@
+/** Real Kafka and Redis, and fixtures, for tests. Not part of the product. */
+package io.zeroprint.testing;

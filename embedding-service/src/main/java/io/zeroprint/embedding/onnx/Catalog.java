@@ -5,6 +5,8 @@ import java.util.Optional;
 
 /** The models that are known by name. */
 final class Catalog {
+    static final String INT8 = "all-MiniLM-L6-v2-int8";
+
     private static final String MINI_LM = "Xenova/all-MiniLM-L6-v2";
     private static final String MINI_LM_REVISION = "751bff37182d3f1213fa05d7196b954e230abad9";
     private static final PinnedModel.File MINI_LM_TOKENIZER = new PinnedModel.File(
@@ -22,7 +24,7 @@ final class Catalog {
                     MINI_LM_TOKENIZER,
                     TextSettings.meanOf(256)),
             new PinnedModel(
-                    "all-MiniLM-L6-v2-int8",
+                    INT8,
                     MINI_LM,
                     MINI_LM_REVISION,
                     new PinnedModel.File(

@@ -10,6 +10,14 @@ record ModelFiles(String id, Path folder, Path onnx, TextSettings settings) {
         return folder.resolve(TOKENIZER);
     }
 
+    boolean isInt8() {
+        return id.equals(Catalog.INT8);
+    }
+
+    boolean isMiniLm() {
+        return isInt8() || id.equals(Embedders.DEFAULT);
+    }
+
     ModelStatus status() {
         return new ModelStatus(id, folder, 0);
     }

@@ -6,6 +6,9 @@ import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtProvider;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.providers.OrtCUDAProviderOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +34,14 @@ record Session(OrtSession runtime, Device device, @Nullable String fallback) {
 
     private static Session tryGpu(ModelFiles files, EmbedderOptions options) throws OrtException {
         Device wanted = options.device();
-        if (!OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA)) {
+        if (files.isInt8() || !OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA)) {
             if (wanted.mayFallBack()) {
                 return onCpu(files, null);
             }
-            throw new EmbedderException(
-                    "cannot use " + wanted + ": this build has no CUDA support; build with `./mvnw -Pgpu package`",
-                    null);
+            String cause = files.isInt8()
+                    ? files.id() + " runs only on the CPU"
+                    : "this build has no CUDA support; build with `./mvnw -Pgpu package`";
+            throw new EmbedderException("cannot use " + wanted + ": " + cause, null);
         }
         // The GPU build lists CUDA whether or not there is a GPU: only trying tells.
         try (OrtSession.SessionOptions session = sessionOptions();
@@ -63,7 +67,27 @@ record Session(OrtSession runtime, Device device, @Nullable String fallback) {
 
     private static Session onCpu(ModelFiles files, @Nullable String fallback) throws OrtException {
         try (OrtSession.SessionOptions session = sessionOptions()) {
-            return new Session(environment().createSession(files.onnx().toString(), session), Device.CPU, fallback);
+            OrtSession runtime = files.isMiniLm()
+                    ? fused(files, session)
+                    : environment().createSession(files.onnx().toString(), session);
+            return new Session(runtime, Device.CPU, fallback);
+        }
+    }
+
+    /** Through a file, since the runtime takes a model from memory only as a whole copy. */
+    private static OrtSession fused(ModelFiles files, OrtSession.SessionOptions options) throws OrtException {
+        try {
+            Path graph = Files.createTempFile("zeroprint-", ".onnx");
+            // Loading runs in the background, and a short command may end in the middle of it.
+            graph.toFile().deleteOnExit();
+            try {
+                FusedMiniLm.graph(files.isInt8()).write(files.onnx(), graph);
+                return environment().createSession(graph.toString(), options);
+            } finally {
+                Files.deleteIfExists(graph);
+            }
+        } catch (IOException e) {
+            throw new EmbedderException("cannot prepare " + files.id() + " in the temporary folder: " + e, e);
         }
     }
 

@@ -11,6 +11,10 @@
   <artifactId>zeroprint-embedding-service</artifactId>
   <description>responses to embeddings: ONNX Runtime</description>
 
+  <properties>
+    <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.zeroprint</groupId>
@@ -18,7 +22,8 @@
     </dependency>
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>onnxruntime</artifactId>
+      <artifactId>${onnxruntime.artifact}</artifactId>
+      <version>${onnxruntime.version}</version>
     </dependency>
     <dependency>
       <groupId>ai.djl.huggingface</groupId>
@@ -39,4 +44,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- ONNX Runtime with CUDA: a 742 MB jar, for Linux and Windows on x64. -->
+    <profile>
+      <id>gpu</id>
+      <properties>
+        <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -11,66 +11,64 @@ import java.util.stream.Collectors;
 
 /** A table's column names. */
 final class Header {
-  /**
-   * How a reader tells its header from the titles above it.
-   *
-   * @param description completes "no row names ..."
-   */
-  record Wanted(Predicate<Header> test, String description) {
-    static Wanted all(List<String> columns) {
-      return new Wanted(
-          header -> columns.stream().allMatch(header::has),
-          (columns.size() == 1 ? "the column " : "the columns ") + String.join(", ", columns));
+    /**
+     * How a reader tells its header from the titles above it.
+     *
+     * @param description completes "no row names ..."
+     */
+    record Wanted(Predicate<Header> test, String description) {
+        static Wanted all(List<String> columns) {
+            return new Wanted(
+                    header -> columns.stream().allMatch(header::has),
+                    (columns.size() == 1 ? "the column " : "the columns ") + String.join(", ", columns));
+        }
+
+        String notFound(Header likeliest) {
+            return "no header names " + description + ". Found: " + likeliest + ".";
+        }
     }
 
-    String notFound(Header likeliest) {
-      return "no header names " + description + ". Found: " + likeliest + ".";
+    private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}]+");
+
+    private final List<String> names;
+    private final Map<String, List<Integer>> byKey = new HashMap<>();
+    private final Map<String, List<Integer>> asked = new HashMap<>();
+    private int width;
+
+    Header(List<String> names) {
+        this.names = names;
+        for (int i = 0; i < names.size(); i++) {
+            if (!Texts.trim(names.get(i)).isEmpty()) {
+                byKey.computeIfAbsent(key(names.get(i)), key -> new ArrayList<>())
+                        .add(i);
+                width = i + 1;
+            }
+        }
     }
-  }
 
-  private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}]+");
-
-  private final List<String> names;
-  private final Map<String, List<Integer>> byKey = new HashMap<>();
-  private final Map<String, List<Integer>> asked = new HashMap<>();
-  private int width;
-
-  Header(List<String> names) {
-    this.names = names;
-    for (int i = 0; i < names.size(); i++) {
-      if (!Texts.trim(names.get(i)).isEmpty()) {
-        byKey.computeIfAbsent(key(names.get(i)), key -> new ArrayList<>()).add(i);
-        width = i + 1;
-      }
+    List<String> names() {
+        return names;
     }
-  }
 
-  List<String> names() {
-    return names;
-  }
+    /** The number of columns up to the last one with a name. */
+    int width() {
+        return width;
+    }
 
-  /** The number of columns up to the last one with a name. */
-  int width() {
-    return width;
-  }
+    boolean has(String column) {
+        return !placesOf(column).isEmpty();
+    }
 
-  boolean has(String column) {
-    return !placesOf(column).isEmpty();
-  }
+    List<Integer> placesOf(String column) {
+        return asked.computeIfAbsent(column, name -> byKey.getOrDefault(key(name), List.of()));
+    }
 
-  List<Integer> placesOf(String column) {
-    return asked.computeIfAbsent(column, name -> byKey.getOrDefault(key(name), List.of()));
-  }
+    private static String key(String name) {
+        return IGNORED.matcher(Texts.composed(name)).replaceAll("").toLowerCase(Locale.ROOT);
+    }
 
-  private static String key(String name) {
-    return IGNORED.matcher(Texts.composed(name)).replaceAll("").toLowerCase(Locale.ROOT);
-  }
-
-  @Override
-  public String toString() {
-    return names.stream()
-        .limit(Math.min(width, 12))
-        .map(InputFile::quote)
-        .collect(Collectors.joining(", "));
-  }
+    @Override
+    public String toString() {
+        return names.stream().limit(Math.min(width, 12)).map(InputFile::quote).collect(Collectors.joining(", "));
+    }
 }

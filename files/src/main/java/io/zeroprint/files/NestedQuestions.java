@@ -19,7 +19,7 @@ final class NestedQuestions {
     static List<String> read(TextFile text) throws IOException {
         List<String> questions = new ArrayList<>();
         try (TextReader in = text.open();
-                JsonParser parser = Json.MAPPER.createParser(in)) {
+                JsonParser parser = LenientJson.MAPPER.createParser(in)) {
             try {
                 for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                     in.startRow(parser.currentTokenLocation().getLineNr());
@@ -31,7 +31,7 @@ final class NestedQuestions {
                     }
                 }
             } catch (JsonProcessingException e) {
-                throw Json.fault(text.file(), parser, e);
+                throw LenientJson.fault(text.file(), parser, e);
             }
         }
         return questions;

@@ -46,7 +46,8 @@ final class Paragraphs {
             } else if (!line.isEmpty()) {
                 pairs++;
                 boolean goesOn = Character.isWhitespace(line.charAt(0))
-                        || (Character.isLowerCase(line.charAt(0)) && ".?!".indexOf(above.charAt(above.length() - 1)) < 0);
+                        || (Character.isLowerCase(line.charAt(0))
+                                && ".?!".indexOf(above.charAt(above.length() - 1)) < 0);
                 continued += goesOn && above.length() <= WRAP_WIDTH ? 1 : 0;
             }
         }

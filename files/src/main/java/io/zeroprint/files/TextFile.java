@@ -12,40 +12,41 @@ import org.apache.commons.io.IOUtils;
  * @param head its first characters, from which its format is told
  */
 record TextFile(InputFile file, long limit, Charset charset, String head) {
-  private static final int HEAD_CHARACTERS = 1 << 16;
-  private static final Pattern JSON =
-      Pattern.compile("(?:\\s|//[^\\n]*+|```\\w*+)*+(?:\\{\\s*+[\"}/]|\\[\\s*+[{\"\\]])");
+    private static final int HEAD_CHARACTERS = 1 << 16;
+    private static final Pattern JSON =
+            Pattern.compile("(?:\\s|//[^\\n]*+|```\\w*+)*+(?:\\{\\s*+[\"}/]|\\[\\s*+[{\"\\]])");
 
-  /** Checks the whole file's size and encoding, and refuses an empty one. */
-  static TextFile of(InputFile file, long limit) throws IOException {
-    Charset charset = Encodings.detect(file, limit);
-    char[] head = new char[HEAD_CHARACTERS];
-    try (TextReader in = open(file, limit, charset)) {
-      String text = new String(head, 0, IOUtils.read(in, head));
-      if (text.isBlank() && in.read() < 0) {
-        throw file.fault("the file is empty.");
-      }
-      return new TextFile(file, limit, charset, text);
+    /** Checks the whole file's size and encoding, and refuses an empty one. */
+    static TextFile of(InputFile file, long limit) throws IOException {
+        Charset charset = Encodings.detect(file, limit);
+        char[] head = new char[HEAD_CHARACTERS];
+        try (TextReader in = open(file, limit, charset)) {
+            String text = new String(head, 0, IOUtils.read(in, head));
+            if (text.isBlank() && in.read() < 0) {
+                throw file.fault("the file is empty.");
+            }
+            return new TextFile(file, limit, charset, text);
+        }
     }
-  }
 
-  TextReader open() throws IOException {
-    return open(file, limit, charset);
-  }
-
-  private static TextReader open(InputFile file, long limit, Charset charset) throws IOException {
-    return new TextReader(file, Encodings.decode(file, limit, charset.newDecoder()));
-  }
-
-  String readAll() throws IOException {
-    StringWriter text = new StringWriter();
-    try (TextReader in = open()) {
-      in.transferTo(text);
+    TextReader open() throws IOException {
+        return open(file, limit, charset);
     }
-    return text.toString();
-  }
 
-  boolean isJson() {
-    return file.extension().matches("json|jsonl|ndjson") || JSON.matcher(head).lookingAt();
-  }
+    private static TextReader open(InputFile file, long limit, Charset charset) throws IOException {
+        return new TextReader(file, Encodings.decode(file, limit, charset.newDecoder()));
+    }
+
+    String readAll() throws IOException {
+        StringWriter text = new StringWriter();
+        try (TextReader in = open()) {
+            in.transferTo(text);
+        }
+        return text.toString();
+    }
+
+    boolean isJson() {
+        return file.extension().matches("json|jsonl|ndjson")
+                || JSON.matcher(head).lookingAt();
+    }
 }

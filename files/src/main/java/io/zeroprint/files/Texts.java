@@ -4,36 +4,36 @@ import java.text.Normalizer;
 
 /** Undoes what editors and operating systems do to text without showing it. */
 final class Texts {
-  private Texts() {}
+    private Texts() {}
 
-  /** Strips white space, no-break spaces and the padding of fixed-width exports. */
-  static String trim(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && isPadding(text.charAt(start))) {
-      start++;
+    /** Strips white space, no-break spaces and the padding of fixed-width exports. */
+    static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isPadding(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isPadding(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
     }
-    while (start < end && isPadding(text.charAt(end - 1))) {
-      end--;
+
+    /** As much of a text as a query could use, so that a corpus of long documents stays small. */
+    static String head(String text) {
+        if (text.length() <= Limits.TEXT_CHARACTERS) {
+            return text;
+        }
+        int end = Limits.TEXT_CHARACTERS;
+        return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end);
     }
-    return text.substring(start, end);
-  }
 
-  /** As much of a text as a query could use, so that a corpus of long documents stays small. */
-  static String head(String text) {
-    if (text.length() <= Limits.TEXT_CHARACTERS) {
-      return text;
+    /** Joins accents to their letters, which macOS stores apart. */
+    static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
-    int end = Limits.TEXT_CHARACTERS;
-    return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end);
-  }
 
-  /** Joins accents to their letters, which macOS stores apart. */
-  static String composed(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
-  }
-
-  private static boolean isPadding(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0 || c == '\uFEFF';
-  }
+    private static boolean isPadding(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0 || c == '\uFEFF';
+    }
 }

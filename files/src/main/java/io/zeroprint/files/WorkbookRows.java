@@ -20,64 +20,61 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Reads an .xlsx file: the rows of every visible worksheet that has the wanted header. */
 final class WorkbookRows {
-  /** How a workbook stores a character that XML cannot hold. */
-  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+    /** How a workbook stores a character that XML cannot hold. */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-  private WorkbookRows() {}
+    private WorkbookRows() {}
 
-  static void read(InputFile file, Header.Wanted wanted, Consumer<Row> rows) throws IOException {
-    Header widest = new Header(List.of());
-    boolean found = false;
-    try (InputStream in = Channels.newInputStream(file.open());
-        ReadableWorkbook workbook = new ReadableWorkbook(in, new ReadingOptions(false, true))) {
-      List<Sheet> sheets =
-          workbook.getSheets().filter(s -> s.getVisibility() == SheetVisibility.VISIBLE).toList();
-      for (Sheet sheet : sheets) {
-        InputFile part =
-            sheets.size() == 1 ? file : file.named(file.name() + " [" + sheet.getName() + "]");
-        Grid grid = new Grid(part, wanted, rows);
-        fill(grid, sheet);
-        found |= grid.header() != null;
-        widest = grid.widest().width() > widest.width() ? grid.widest() : widest;
-      }
-    } catch (BadInputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      // The library reports a damaged workbook through all sorts of unchecked exceptions.
-      throw new IOException("not a valid workbook", e);
-    }
-    if (!found) {
-      throw file.fault(widest.width() == 0 ? "the workbook is empty." : wanted.notFound(widest));
-    }
-  }
-
-  private static void fill(Grid grid, Sheet sheet) throws IOException {
-    try (Stream<org.dhatim.fastexcel.reader.Row> lines = sheet.openStream()) {
-      for (Iterator<org.dhatim.fastexcel.reader.Row> it = lines.iterator();
-          it.hasNext() && !grid.gaveUp(); ) {
-        var line = it.next();
-        List<String> cells = new ArrayList<>();
-        for (int i = 0; i < Math.min(line.getCellCount(), Limits.COLUMNS); i++) {
-          cells.add(line.getOptionalCell(i).map(WorkbookRows::text).orElse(""));
+    static void read(InputFile file, Header.Wanted wanted, Consumer<Row> rows) throws IOException {
+        Header widest = new Header(List.of());
+        boolean found = false;
+        try (InputStream in = Channels.newInputStream(file.open());
+                ReadableWorkbook workbook = new ReadableWorkbook(in, new ReadingOptions(false, true))) {
+            List<Sheet> sheets = workbook.getSheets()
+                    .filter(s -> s.getVisibility() == SheetVisibility.VISIBLE)
+                    .toList();
+            for (Sheet sheet : sheets) {
+                InputFile part = sheets.size() == 1 ? file : file.named(file.name() + " [" + sheet.getName() + "]");
+                Grid grid = new Grid(part, wanted, rows);
+                fill(grid, sheet);
+                found |= grid.header() != null;
+                widest = grid.widest().width() > widest.width() ? grid.widest() : widest;
+            }
+        } catch (BadInputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // The library reports a damaged workbook through all sorts of unchecked exceptions.
+            throw new IOException("not a valid workbook", e);
         }
-        grid.add(line.getRowNum(), cells);
-      }
+        if (!found) {
+            throw file.fault(widest.width() == 0 ? "the workbook is empty." : wanted.notFound(widest));
+        }
     }
-  }
 
-  private static String text(Cell cell) {
-    if (cell.getType() == CellType.BOOLEAN) {
-      return cell.asBoolean() ? "TRUE" : "FALSE";
+    private static void fill(Grid grid, Sheet sheet) throws IOException {
+        try (Stream<org.dhatim.fastexcel.reader.Row> lines = sheet.openStream()) {
+            for (Iterator<org.dhatim.fastexcel.reader.Row> it = lines.iterator(); it.hasNext() && !grid.gaveUp(); ) {
+                var line = it.next();
+                List<String> cells = new ArrayList<>();
+                for (int i = 0; i < Math.min(line.getCellCount(), Limits.COLUMNS); i++) {
+                    cells.add(line.getOptionalCell(i).map(WorkbookRows::text).orElse(""));
+                }
+                grid.add(line.getRowNum(), cells);
+            }
+        }
     }
-    String stored = cell.getType() == CellType.STRING ? cell.getText() : cell.getRawValue();
-    if (stored == null) {
-      return "";
+
+    private static String text(Cell cell) {
+        if (cell.getType() == CellType.BOOLEAN) {
+            return cell.asBoolean() ? "TRUE" : "FALSE";
+        }
+        String stored = cell.getType() == CellType.STRING ? cell.getText() : cell.getRawValue();
+        if (stored == null) {
+            return "";
+        }
+        return ESCAPE.matcher(stored)
+                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
     }
-    return ESCAPE
-        .matcher(stored)
-        .replaceAll(
-            code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
-  }
 }

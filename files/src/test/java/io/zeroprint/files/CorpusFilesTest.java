@@ -54,7 +54,8 @@ class CorpusFilesTest {
 
     @Test
     void aSingleColumnMayHoldBareCommas() {
-        assertThat(CorpusFiles.read(file("a.csv", "text\nOne, two; three\n"), null).snippets())
+        assertThat(CorpusFiles.read(file("a.csv", "text\nOne, two; three\n"), null)
+                        .snippets())
                 .containsExactly("One, two; three");
     }
 

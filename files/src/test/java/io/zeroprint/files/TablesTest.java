@@ -41,8 +41,7 @@ class TablesTest {
                 "// rows\n[{\"row_id\":1.0,\"text\":\"café\"},{\"row_id\":2,\"text\":\"a, b\\nc\",},]"
             })
     void aTableAsPeopleSaveItReadsLikeACleanOne(String text) {
-        assertThat(values(file("t", text)))
-                .isEqualTo(VALUES);
+        assertThat(values(file("t", text))).isEqualTo(VALUES);
     }
 
     @ParameterizedTest
@@ -133,14 +132,13 @@ class TablesTest {
     @Property(tries = 400, seed = "2")
     void aDamagedFileIsReadOrRefusedButNeverCrashes(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        byte[] bytes =
-                switch (random.nextInt(5)) {
-                    case 0 -> CLEAN.getBytes(UTF_8);
-                    case 1 -> "[{\"row_id\":1,\"text\":\"a\"},{\"row_id\":2,\"text\":null}]".getBytes(UTF_8);
-                    case 2 -> Samples.gzip(CLEAN.getBytes(UTF_8));
-                    case 3 -> Samples.zip(CLEAN.getBytes(UTF_8), "t.csv");
-                    default -> Samples.workbook(List.of(List.of("row_id", "text"), List.of(1, "a")));
-                };
+        byte[] bytes = switch (random.nextInt(5)) {
+            case 0 -> CLEAN.getBytes(UTF_8);
+            case 1 -> "[{\"row_id\":1,\"text\":\"a\"},{\"row_id\":2,\"text\":null}]".getBytes(UTF_8);
+            case 2 -> Samples.gzip(CLEAN.getBytes(UTF_8));
+            case 3 -> Samples.zip(CLEAN.getBytes(UTF_8), "t.csv");
+            default -> Samples.workbook(List.of(List.of("row_id", "text"), List.of(1, "a")));
+        };
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
         try {
             assertThat(values(InputFile.of("t", bytes))).hasSizeLessThan(5);
@@ -151,7 +149,11 @@ class TablesTest {
 
     @Provide
     Arbitrary<List<String>> cells() {
-        return Arbitraries.strings().withChars("ab é語,;|\"'\n#").ofMaxLength(12).list().ofMaxSize(8);
+        return Arbitraries.strings()
+                .withChars("ab é語,;|\"'\n#")
+                .ofMaxLength(12)
+                .list()
+                .ofMaxSize(8);
     }
 
     private static List<String> values(InputFile file) {
@@ -161,6 +163,8 @@ class TablesTest {
     }
 
     private static void assertRefused(InputFile file, String message) {
-        assertThatThrownBy(() -> values(file)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> values(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 }

@@ -67,7 +67,11 @@ class WordVectorsTest {
     @Property(tries = 30, seed = "2")
     void neighboursOnACircleAreTheClosestAngles(@ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int count) {
         Random random = new Random(seed);
-        double[] angles = random.ints(0, 300).distinct().limit(100).mapToDouble(i -> 0.1 + i / 100.0).toArray();
+        double[] angles = random.ints(0, 300)
+                .distinct()
+                .limit(100)
+                .mapToDouble(i -> 0.1 + i / 100.0)
+                .toArray();
         StringBuilder text = new StringBuilder("origin 2 0\n");
         for (int i = 0; i < angles.length; i++) {
             double length = 1 + random.nextInt(9);

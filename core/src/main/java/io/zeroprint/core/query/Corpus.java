@@ -13,43 +13,43 @@ import java.util.regex.Pattern;
  * @param instruction put before each snippet and never perturbed; may be empty
  */
 public record Corpus(String name, String instruction, List<String> snippets) {
-  /** The paper's instruction for code. */
-  public static final String CODE_INSTRUCTION = "Complete the following code: ";
+    /** The paper's instruction for code. */
+    public static final String CODE_INSTRUCTION = "Complete the following code: ";
 
-  /** The paper's instruction for prose. */
-  public static final String PROSE_INSTRUCTION = "Continue the following text: ";
+    /** The paper's instruction for prose. */
+    public static final String PROSE_INSTRUCTION = "Continue the following text: ";
 
-  private static final int OPENING_WORDS = 20;
-  private static final Pattern WORD = Pattern.compile("\\S+");
+    private static final int OPENING_WORDS = 20;
+    private static final Pattern WORD = Pattern.compile("\\S+");
 
-  public Corpus {
-    snippets = List.copyOf(snippets);
-    if (snippets.isEmpty()) {
-      throw new BadInputException("The corpus " + name + " has no texts.");
+    public Corpus {
+        snippets = List.copyOf(snippets);
+        if (snippets.isEmpty()) {
+            throw new BadInputException("The corpus " + name + " has no texts.");
+        }
     }
-  }
 
-  /** The built-in Python signatures and docstrings. */
-  public static Corpus code() {
-    return ofOpenings("code", CODE_INSTRUCTION, Resources.paragraphs("code.txt"));
-  }
-
-  /** The built-in unfinished sentences. */
-  public static Corpus prose() {
-    return ofOpenings("prose", PROSE_INSTRUCTION, Resources.paragraphs("prose.txt"));
-  }
-
-  /** A corpus of the first 20 words of each text, with the white space between them kept. */
-  public static Corpus ofOpenings(String name, String instruction, List<String> texts) {
-    return new Corpus(name, instruction, texts.stream().map(Corpus::opening).toList());
-  }
-
-  private static String opening(String text) {
-    Matcher word = WORD.matcher(text);
-    int end = 0;
-    for (int count = 0; count < OPENING_WORDS && word.find(); count++) {
-      end = word.end();
+    /** The built-in Python signatures and docstrings. */
+    public static Corpus code() {
+        return ofOpenings("code", CODE_INSTRUCTION, Resources.paragraphs("code.txt"));
     }
-    return text.substring(0, end).stripLeading();
-  }
+
+    /** The built-in unfinished sentences. */
+    public static Corpus prose() {
+        return ofOpenings("prose", PROSE_INSTRUCTION, Resources.paragraphs("prose.txt"));
+    }
+
+    /** A corpus of the first 20 words of each text, with the white space between them kept. */
+    public static Corpus ofOpenings(String name, String instruction, List<String> texts) {
+        return new Corpus(name, instruction, texts.stream().map(Corpus::opening).toList());
+    }
+
+    private static String opening(String text) {
+        Matcher word = WORD.matcher(text);
+        int end = 0;
+        for (int count = 0; count < OPENING_WORDS && word.find(); count++) {
+            end = word.end();
+        }
+        return text.substring(0, end).stripLeading();
+    }
 }

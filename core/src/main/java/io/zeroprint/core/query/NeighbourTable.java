@@ -14,42 +14,42 @@ import java.util.zip.GZIPInputStream;
 
 /** Neighbours computed ahead of time. {@code lab/neighbours.py} writes and describes the file. */
 final class NeighbourTable implements WordNeighbours {
-  static final NeighbourTable BUILT_IN = load("neighbours.bin.gz");
+    static final NeighbourTable BUILT_IN = load("neighbours.bin.gz");
 
-  private final String[] sortedWords;
-  private final int depth;
-  private final CharBuffer places;
+    private final String[] sortedWords;
+    private final int depth;
+    private final CharBuffer places;
 
-  private NeighbourTable(ByteBuffer file) {
-    int wordCount = file.getInt();
-    depth = file.getInt();
-    byte[] names = new byte[file.getInt()];
-    file.get(names);
-    sortedWords = new String(names, US_ASCII).split("\n", wordCount);
-    places = file.asCharBuffer();
-  }
-
-  private static NeighbourTable load(String resource) {
-    try (InputStream in = new GZIPInputStream(Resources.open(resource), 1 << 16)) {
-      return new NeighbourTable(ByteBuffer.wrap(in.readAllBytes()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    private NeighbourTable(ByteBuffer file) {
+        int wordCount = file.getInt();
+        depth = file.getInt();
+        byte[] names = new byte[file.getInt()];
+        file.get(names);
+        sortedWords = new String(names, US_ASCII).split("\n", wordCount);
+        places = file.asCharBuffer();
     }
-  }
 
-  @Override
-  public List<String> nearest(String word, int count) {
-    int row = Arrays.binarySearch(sortedWords, word);
-    if (row < 0) {
-      return List.of();
+    private static NeighbourTable load(String resource) {
+        try (InputStream in = new GZIPInputStream(Resources.open(resource), 1 << 16)) {
+            return new NeighbourTable(ByteBuffer.wrap(in.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
-    return IntStream.range(0, Math.min(count, depth))
-        .mapToObj(rank -> sortedWords[places.get(row * depth + rank)])
-        .toList();
-  }
 
-  @Override
-  public int depth() {
-    return depth;
-  }
+    @Override
+    public List<String> nearest(String word, int count) {
+        int row = Arrays.binarySearch(sortedWords, word);
+        if (row < 0) {
+            return List.of();
+        }
+        return IntStream.range(0, Math.min(count, depth))
+                .mapToObj(rank -> sortedWords[places.get(row * depth + rank)])
+                .toList();
+    }
+
+    @Override
+    public int depth() {
+        return depth;
+    }
 }

@@ -15,81 +15,81 @@ import java.util.stream.Collectors;
  * perturbations extend a set and leave its earlier queries as they were, so cached replies still count.
  */
 public final class QueryPlanner {
-  private record Base(String instruction, String snippet) {
-    String text() {
-      return instruction + snippet;
-    }
-  }
-
-  private record Turn(String instruction, Draw<String> snippets) {}
-
-  private QueryPlanner() {}
-
-  /** Plans from the built-in corpora and neighbours. */
-  public static QuerySet plan(Method method) {
-    return plan(method, builtInCorpora(method), WordNeighbours.builtIn());
-  }
-
-  /** Code for the paper's preset; code and prose for the wide one. */
-  public static List<Corpus> builtInCorpora(Method method) {
-    return switch (Preset.named(method.preset())) {
-      case PAPER -> List.of(Corpus.code());
-      case WIDE -> List.of(Corpus.code(), Corpus.prose());
-    };
-  }
-
-  /**
-   * Draws base queries from the corpora in turn, passing over repeated snippets and those with too
-   * few replaceable words.
-   *
-   * @throws BadInputException if the corpora or the neighbours cannot supply the method
-   */
-  public static QuerySet plan(Method method, List<Corpus> corpora, WordNeighbours neighbours) {
-    Perturber perturber = new Perturber(neighbours, method.replacedWords(), method.neighbours());
-    List<Base> bases = bases(method, corpora, perturber);
-    List<Query> queries = new ArrayList<>();
-    for (int group = 0; group < bases.size(); group++) {
-      Base base = bases.get(group);
-      queries.add(new Query(group, 0, base.text()));
-      Random random = Draw.generator(method.seed(), base.snippet().hashCode());
-      int variant = 0;
-      for (String snippet : perturber.variants(base.snippet(), method.perturbations(), random)) {
-        queries.add(new Query(group, ++variant, base.instruction() + snippet));
-      }
-    }
-    return new QuerySet(queries);
-  }
-
-  private static List<Base> bases(Method method, List<Corpus> corpora, Perturber perturber) {
-    Deque<Turn> turns = new ArrayDeque<>();
-    for (Corpus corpus : corpora) {
-      Random random = Draw.generator(method.seed(), turns.size());
-      turns.add(new Turn(corpus.instruction(), new Draw<>(corpus.snippets(), random)));
-    }
-    List<Base> bases = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
-    while (bases.size() < method.baseQueries()) {
-      Turn turn = turns.poll();
-      if (turn == null) {
-        throw tooFew(method, corpora, bases.size());
-      }
-      while (turn.snippets().hasNext()) {
-        Base base = new Base(turn.instruction(), turn.snippets().next());
-        if (perturber.canPerturb(base.snippet()) && seen.add(base.text())) {
-          bases.add(base);
-          turns.add(turn);
-          break;
+    private record Base(String instruction, String snippet) {
+        String text() {
+            return instruction + snippet;
         }
-      }
     }
-    return bases;
-  }
 
-  private static BadInputException tooFew(Method method, List<Corpus> corpora, int usable) {
-    String names = corpora.stream().map(Corpus::name).collect(Collectors.joining(" and "));
-    return new BadInputException(
-        "method.baseQueries",
-        "%d base queries were asked for, but only %d different texts of %s have %d words with known neighbours"
-            .formatted(method.baseQueries(), usable, names, method.replacedWords()));
-  }
+    private record Turn(String instruction, Draw<String> snippets) {}
+
+    private QueryPlanner() {}
+
+    /** Plans from the built-in corpora and neighbours. */
+    public static QuerySet plan(Method method) {
+        return plan(method, builtInCorpora(method), WordNeighbours.builtIn());
+    }
+
+    /** Code for the paper's preset; code and prose for the wide one. */
+    public static List<Corpus> builtInCorpora(Method method) {
+        return switch (Preset.named(method.preset())) {
+            case PAPER -> List.of(Corpus.code());
+            case WIDE -> List.of(Corpus.code(), Corpus.prose());
+        };
+    }
+
+    /**
+     * Draws base queries from the corpora in turn, passing over repeated snippets and those with too
+     * few replaceable words.
+     *
+     * @throws BadInputException if the corpora or the neighbours cannot supply the method
+     */
+    public static QuerySet plan(Method method, List<Corpus> corpora, WordNeighbours neighbours) {
+        Perturber perturber = new Perturber(neighbours, method.replacedWords(), method.neighbours());
+        List<Base> bases = bases(method, corpora, perturber);
+        List<Query> queries = new ArrayList<>();
+        for (int group = 0; group < bases.size(); group++) {
+            Base base = bases.get(group);
+            queries.add(new Query(group, 0, base.text()));
+            Random random = Draw.generator(method.seed(), base.snippet().hashCode());
+            int variant = 0;
+            for (String snippet : perturber.variants(base.snippet(), method.perturbations(), random)) {
+                queries.add(new Query(group, ++variant, base.instruction() + snippet));
+            }
+        }
+        return new QuerySet(queries);
+    }
+
+    private static List<Base> bases(Method method, List<Corpus> corpora, Perturber perturber) {
+        Deque<Turn> turns = new ArrayDeque<>();
+        for (Corpus corpus : corpora) {
+            Random random = Draw.generator(method.seed(), turns.size());
+            turns.add(new Turn(corpus.instruction(), new Draw<>(corpus.snippets(), random)));
+        }
+        List<Base> bases = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        while (bases.size() < method.baseQueries()) {
+            Turn turn = turns.poll();
+            if (turn == null) {
+                throw tooFew(method, corpora, bases.size());
+            }
+            while (turn.snippets().hasNext()) {
+                Base base = new Base(turn.instruction(), turn.snippets().next());
+                if (perturber.canPerturb(base.snippet()) && seen.add(base.text())) {
+                    bases.add(base);
+                    turns.add(turn);
+                    break;
+                }
+            }
+        }
+        return bases;
+    }
+
+    private static BadInputException tooFew(Method method, List<Corpus> corpora, int usable) {
+        String names = corpora.stream().map(Corpus::name).collect(Collectors.joining(" and "));
+        return new BadInputException(
+                "method.baseQueries",
+                "%d base queries were asked for, but only %d different texts of %s have %d words with known neighbours"
+                        .formatted(method.baseQueries(), usable, names, method.replacedWords()));
+    }
 }

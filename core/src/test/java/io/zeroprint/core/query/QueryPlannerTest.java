@@ -32,7 +32,8 @@ class QueryPlannerTest {
     @Test
     void everyBuiltInSnippetHasTwentyWordsAndIsUsable() {
         for (Corpus corpus : List.of(Corpus.code(), Corpus.prose())) {
-            assertThat(corpus.snippets()).allSatisfy(text -> assertThat(text.split("\\s+")).hasSize(20));
+            assertThat(corpus.snippets())
+                    .allSatisfy(text -> assertThat(text.split("\\s+")).hasSize(20));
         }
         assertThat(QueryPlanner.plan(method(182, 1, 3, 10, 1)).size()).isEqualTo(364);
     }
@@ -65,13 +66,17 @@ class QueryPlannerTest {
     void aLargerPlanExtendsASmallerOne(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int n, @ForAll @IntRange(min = 1, max = 5) int m) {
         assertThat(QueryPlanner.plan(method(n + 3, m + 2, 3, 10, seed)).queries())
-                .containsSubsequence(QueryPlanner.plan(method(n, m, 3, 10, seed)).queries());
+                .containsSubsequence(
+                        QueryPlanner.plan(method(n, m, 3, 10, seed)).queries());
     }
 
     @Test
     void caseIsKeptAndStopWordsIdentifiersAndContractionsAreLeft() {
         Corpus corpus = new Corpus("c", "Finish this: ", List.of("The Cat,\tDOG an ox isn't my_bird fooBar x2go café"));
-        assertThat(QueryPlanner.plan(method(1, 1, 3, 1, 1), List.of(corpus), PLURALS).queries().get(1).text())
+        assertThat(QueryPlanner.plan(method(1, 1, 3, 1, 1), List.of(corpus), PLURALS)
+                        .queries()
+                        .get(1)
+                        .text())
                 .isEqualTo("Finish this: The Cats,\tDOGS an ox isn't my_bird fooBar x2go cafés");
     }
 
@@ -87,6 +92,7 @@ class QueryPlannerTest {
     }
 
     private static Method method(int n, int m, int r, int k, long seed) {
-        return new Method("wide", n, m, 1, 0, r, k, 0.001, seed, Preset.WIDE.method().sampling());
+        return new Method(
+                "wide", n, m, 1, 0, r, k, 0.001, seed, Preset.WIDE.method().sampling());
     }
 }

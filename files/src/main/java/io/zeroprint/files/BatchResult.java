@@ -1,0 +1,74 @@
+package io.zeroprint.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Sample.Status;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One line of the output, or of the error file, of OpenAI's Batch API. */
+final class BatchResult {
+    private BatchResult() {}
+
+    static boolean isIn(Row row) {
+        return field(row, "response").isObject()
+                || (row.header().has("custom_id") && field(row, "error").isObject());
+    }
+
+    static Sample sample(Row row, int repeat) {
+        JsonNode response = field(row, "response");
+        JsonNode body = response.has("body") ? response.path("body") : response;
+        int status = response.path("status_code").asInt(200);
+        if (!response.isObject() || status != 200) {
+            JsonNode error = response.isObject() ? body.path("error") : field(row, "error");
+            return Sample.missing(
+                    repeat,
+                    Status.FAILED,
+                    "failed: " + InputFile.quote(error.path("code").asText("HTTP " + status)));
+        }
+        JsonNode choice = body.path("choices").path(0);
+        if (choice.isMissingNode()) {
+            throw row.fault("the response has no choices; only the output of a chat or completions batch can be read.");
+        }
+        String finish = choice.path("finish_reason").textValue();
+        if ("content_filter".equals(finish)) {
+            return Sample.missing(repeat, Status.FILTERED, "stopped by a content filter");
+        }
+        JsonNode content = choice.has("text") ? choice.path("text") : choice.at("/message/content");
+        String text = SheetRow.answer(
+                content.isArray() ? String.join("", content.findValuesAsText("text")) : content.asText(""));
+        if (text.isBlank()) {
+            return choice.at("/message/refusal").isTextual()
+                    ? Sample.missing(repeat, Status.REFUSED, "refused by the model")
+                    : Sample.missing(repeat, Status.EMPTY, "the model gave no text");
+        }
+        return new Sample(
+                repeat,
+                Status.OK,
+                text,
+                null,
+                null,
+                finish,
+                count(body.at("/usage/prompt_tokens")),
+                count(body.at("/usage/completion_tokens")),
+                body.path("model").textValue(),
+                null,
+                body.path("id").textValue(),
+                null,
+                null,
+                body.path("created").isInt()
+                        ? Instant.ofEpochSecond(body.path("created").intValue())
+                        : null,
+                null);
+    }
+
+    private static JsonNode field(Row row, String name) {
+        return Objects.requireNonNullElse(row.cell(name), MissingNode.getInstance());
+    }
+
+    private static @Nullable Integer count(JsonNode number) {
+        return number.isInt() ? Integer.valueOf(number.intValue()) : null;
+    }
+}

@@ -1,0 +1,133 @@
+package io.zeroprint.files;
+
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.query.Query;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link QuerySheet} that came back with replies, or the output of its batch job. Rows are matched by id, so they
+ * may be reordered, left empty or deleted. Anything that could file a reply under the wrong query refuses the file.
+ */
+public record FilledSheet(Recording recording, SheetReport report) {
+    /**
+     * @param model what the recording calls the model that replied
+     * @param exported the sheet as it was exported. Null works it out from the file, which fails only when it was not
+     *     a plain preset and the file no longer holds its settings or all of the user's own queries.
+     */
+    public static FilledSheet read(InputFile file, String model, @Nullable QuerySheet exported) {
+        List<String> notes = new ArrayList<>();
+        List<SheetRow> rows = new ArrayList<>();
+        Tables.forEach(
+                file.withNotes(notes::add),
+                SheetRow.HEADER,
+                row -> SheetRow.of(row).ifPresent(rows::add));
+        if (rows.stream().noneMatch(row -> row.sample().usable())) {
+            throw file.fault("no row has a usable reply. Fill in the reply column and save the file.");
+        }
+        QuerySheet sheet = origin(file, rows, exported);
+        Map<SheetId, SheetRow> byId = matched(file, rows, sheet);
+
+        Map<Query, List<Sample>> samples = new LinkedHashMap<>();
+        List<SheetReport.Missing> missing = new ArrayList<>();
+        sheet.forEachRow((id, query) -> {
+            SheetRow row = byId.get(id);
+            Sample sample =
+                    row == null ? Sample.missing(id.repeat(), Sample.Status.EMPTY, SheetRow.UNFILLED) : row.sample();
+            samples.computeIfAbsent(query, key -> new ArrayList<>()).add(sample);
+            if (!sample.usable()) {
+                missing.add(new SheetReport.Missing(id.toString(), InputFile.printable(String.valueOf(sample.note()))));
+            }
+        });
+        Recording recording = new Recording(
+                Recording.VERSION,
+                Target.endpoint(null, null, model),
+                null,
+                sheet.method(),
+                sheet.querySet(),
+                List.copyOf(samples.values()));
+        notes.addAll(cautions(recording));
+        int matched = recording.usableReplies();
+        return new FilledSheet(recording, new SheetReport(matched + missing.size(), matched, missing, notes));
+    }
+
+    private static QuerySheet origin(InputFile file, List<SheetRow> rows, @Nullable QuerySheet exported) {
+        SheetRow first = rows.get(0);
+        for (SheetRow row : rows) {
+            if (!row.id().sheet().equals(first.id().sheet())) {
+                throw file.fault(row.line(), "this row and line " + first.line() + " come from different exports.");
+            }
+        }
+        if (exported == null) {
+            return SheetOrigin.find(rows)
+                    .orElseThrow(() -> file.fault("the file alone does not tell which queries were exported. "
+                            + "Import it with the options of the export, such as --seed or --corpus."));
+        }
+        if (!exported.stamp().equals(first.id().sheet())) {
+            throw file.fault("it was exported with other queries or settings than those given now.");
+        }
+        return exported;
+    }
+
+    private static Map<SheetId, SheetRow> matched(InputFile file, List<SheetRow> rows, QuerySheet sheet) {
+        Map<SheetId, Query> queries = new HashMap<>();
+        sheet.forEachRow(queries::put);
+        Map<SheetId, SheetRow> byId = new HashMap<>();
+        for (SheetRow row : rows) {
+            Query query = queries.get(row.id());
+            if (query == null) {
+                throw file.fault(row.line(), "the exported sheet has no row " + row.id() + ".");
+            }
+            if (!row.query().isBlank() && !gist(row.query()).equals(gist(query.text()))) {
+                throw file.fault(
+                        row.line(),
+                        "the query is not the one exported as " + row.id()
+                                + ". It was edited, or a column was sorted without the others.");
+            }
+            byId.merge(row.id(), row, (earlier, later) -> either(file, earlier, later));
+        }
+        return byId;
+    }
+
+    /** A retried row may follow a failed one, but two replies to one row leave no way to choose. */
+    private static SheetRow either(InputFile file, SheetRow earlier, SheetRow later) {
+        if (earlier.sample().usable()
+                && later.sample().usable()
+                && !Objects.equals(earlier.sample().text(), later.sample().text())) {
+            throw file.fault(later.line(), later.id() + " already has another reply on line " + earlier.line() + ".");
+        }
+        return earlier.sample().usable() ? earlier : later;
+    }
+
+    /** What survives any editor and any code page. */
+    private static String gist(String query) {
+        return Texts.composed(query).replaceAll("[^A-Za-z0-9]+", "");
+    }
+
+    private static List<String> cautions(Recording recording) {
+        List<String> cautions = new ArrayList<>();
+        long unanswered = recording.samples().stream()
+                .filter(samples -> samples.stream().noneMatch(Sample::usable))
+                .count();
+        if (unanswered > 0) {
+            cautions.add("Queries without any reply, which an audit leaves out: " + unanswered + " of "
+                    + recording.querySet().size() + ".");
+        }
+        int cap = recording.method().sampling().maxTokens();
+        long overlong = Sample.texts(recording.allSamples().toList()).stream()
+                .filter(text -> text.strip().split("\\s+", 2 * cap + 1).length > 2 * cap)
+                .count();
+        if (overlong * 2 > recording.usableReplies()) {
+            cautions.add("Most replies are far longer than the " + cap + " tokens that a source would be asked for, "
+                    + "which makes the two less alike. Export with a higher --max-tokens, or shorten the replies.");
+        }
+        return cautions;
+    }
+}

@@ -1,0 +1,95 @@
+package io.zeroprint.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.core.query.Sampling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/** The queries for a model that has no API, one row for each reply wanted. {@link FilledSheet} reads them back. */
+public record QuerySheet(Method method, QuerySet querySet) {
+    /** With a byte-order mark, without which Excel misreads UTF-8. */
+    public byte[] csv() {
+        StringBuilder text = new StringBuilder("\uFEFF");
+        CsvWriter csv = new CsvWriter(text);
+        List<Map<String, String>> rows = rows();
+        csv.row(List.copyOf(rows.get(0).keySet()));
+        rows.forEach(row -> csv.row(List.copyOf(row.values())));
+        return text.toString().getBytes(UTF_8);
+    }
+
+    public byte[] jsonLines() {
+        return lines(rows().stream()
+                .map(row -> {
+                    ObjectNode inOrder = Json.MAPPER.createObjectNode();
+                    row.forEach(inOrder::put);
+                    return inOrder;
+                })
+                .toList());
+    }
+
+    /** The input of OpenAI's Batch API for chat completions, which has no top-k. */
+    public byte[] openAiBatch(String model) {
+        Sampling sampling = method.sampling();
+        List<Object> requests = new ArrayList<>();
+        forEachRow((id, query) -> {
+            ObjectNode request = Json.MAPPER.createObjectNode();
+            request.put("custom_id", id.toString()).put("method", "POST").put("url", "/v1/chat/completions");
+            ObjectNode body = request.putObject("body").put("model", model);
+            body.putArray("messages").addObject().put("role", "user").put("content", query.text());
+            body.put("max_completion_tokens", sampling.maxTokens());
+            if (sampling.temperature() != null) {
+                body.put("temperature", sampling.temperature());
+            }
+            if (sampling.topP() != null) {
+                body.put("top_p", sampling.topP());
+            }
+            requests.add(request);
+        });
+        return lines(requests);
+    }
+
+    /** A hash of the queries and every setting, so that replies are never filed under other ones. */
+    String stamp() {
+        return Json.hash(List.of(querySet.id(), method)).substring(0, 10);
+    }
+
+    void forEachRow(BiConsumer<SheetId, Query> rows) {
+        String stamp = stamp();
+        for (Query query : querySet.queries()) {
+            IntStream.range(0, method.repeatsOf(query))
+                    .forEach(repeat -> rows.accept(new SheetId(stamp, query.group(), query.variant(), repeat), query));
+        }
+    }
+
+    private List<Map<String, String>> rows() {
+        String settings = SheetSettings.write(method);
+        List<Map<String, String>> rows = new ArrayList<>();
+        forEachRow((id, query) -> {
+            Map<String, String> row = new LinkedHashMap<>();
+            row.put("id", id.toString());
+            if (!settings.isEmpty()) {
+                row.put("settings", settings);
+            }
+            row.put("query", query.text());
+            row.put("reply", "");
+            rows.add(row);
+        });
+        return rows;
+    }
+
+    private static byte[] lines(List<?> records) {
+        StringBuilder text = new StringBuilder();
+        records.forEach(record -> text.append(Json.text(record)).append('\n'));
+        return text.toString().getBytes(UTF_8);
+    }
+}

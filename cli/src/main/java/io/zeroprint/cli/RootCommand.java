@@ -1,0 +1,73 @@
+package io.zeroprint.cli;
+
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The tree of commands. Help lists them in this order. */
+@Command(
+        name = "zeroprint",
+        description = "Tells whether an LLM behind someone else's API derives from yours.",
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = Version.class,
+        footer = {
+            "",
+            "Start with 'zeroprint demo'. 'zeroprint COMMAND --help' lists a command's options.",
+            "Exit status: 0 result, 1 failure, 2 wrong call or bad input, 3 --fail-if-flagged."
+        },
+        subcommands = {
+            // audits
+
+            // the library
+            LibraryCommand.class,
+
+            // files
+
+            // evidence
+
+            // measuring
+
+            // operating
+
+            // the installation
+            CompletionCommand.class,
+        })
+final class RootCommand {
+    private static final int HELP_WIDTH = 100;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    /** The whole command, writing results to {@code out} and everything else to {@code err}. */
+    static CommandLine commandLine(PrintWriter out, PrintWriter err) {
+        CommandLine line = new CommandLine(new RootCommand())
+                .setOut(out)
+                .setErr(err)
+                // A system prompt or a name may start with an @.
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(HELP_WIDTH)
+                .setUsageHelpLongOptionsMaxWidth(32)
+                .setParameterExceptionHandler(Errors::wrongCall)
+                .setExecutionExceptionHandler(Errors::failure);
+        shortenHelp(line);
+        return line;
+    }
+
+    private static void shortenHelp(CommandLine line) {
+        line.getCommandSpec().usageMessage().abbreviateSynopsis(true).sortOptions(false);
+        line.getSubcommands().values().forEach(RootCommand::shortenHelp);
+    }
+}

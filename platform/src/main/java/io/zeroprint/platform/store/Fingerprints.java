@@ -1,5 +1,6 @@
 package io.zeroprint.platform.store;
 
+import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Ticket;
@@ -20,6 +21,11 @@ import redis.clients.jedis.UnifiedJedis;
  */
 @Singleton
 public final class Fingerprints {
+    /** Vectors of two embedders are never compared. */
+    public static final Failure EMBEDDER_CHANGED = new Failure(
+            "embedder_changed",
+            "The embedder changed during the audit, or its replicas differ. Ask again: no query is paid for twice.");
+
     private static final String CURRENT_EMBEDDER = "zp:embedder";
 
     private final UnifiedJedis redis;

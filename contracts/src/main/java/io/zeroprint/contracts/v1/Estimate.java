@@ -1,0 +1,16 @@
+package io.zeroprint.contracts.v1;
+
+import java.util.List;
+
+/** What a request would cost if it were sent now. */
+public record Estimate(String preset, String querySet, int budget, List<Cost> sides) {
+
+    /**
+     * One target's share. Retries of requests that may have been billed come on top, within the budget.
+     *
+     * @param queries the replies wanted, of which {@code cached} are there and {@code toSend} are not
+     * @param maxInputTokens a bound: one token for each byte, and room for a chat template
+     */
+    public record Cost(
+            String side, String name, int queries, int cached, int toSend, long maxInputTokens, long maxOutputTokens) {}
+}

@@ -1,0 +1,25 @@
+package io.zeroprint.jacobian;
+
+import io.smallrye.reactive.messaging.annotations.Blocking;
+import io.zeroprint.contracts.v1.EmbeddingsMessage;
+import io.zeroprint.platform.messaging.Inbox;
+import jakarta.inject.Singleton;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+@Singleton
+class EmbeddingsConsumer {
+    private final Inbox inbox;
+    private final Fingerprinter fingerprinter;
+
+    EmbeddingsConsumer(Inbox inbox, Fingerprinter fingerprinter) {
+        this.inbox = inbox;
+        this.fingerprinter = fingerprinter;
+    }
+
+    @Incoming("jacobian-in")
+    @Blocking
+    public void on(ConsumerRecord<String, byte[]> record) {
+        inbox.handle("jacobian", record, EmbeddingsMessage.class, fingerprinter::add);
+    }
+}

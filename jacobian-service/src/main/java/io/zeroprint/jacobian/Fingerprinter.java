@@ -1,0 +1,141 @@
+package io.zeroprint.jacobian;
+
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.endpoint.TargetIdentity;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.EmbeddingsMessage;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.StageMessage;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Recordings;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Stores a side's fingerprint once all its embeddings have come, and tells the verdict service. */
+@Singleton
+final class Fingerprinter {
+    private final SideJoin join;
+    private final AuditStore audits;
+    private final Recordings recordings;
+    private final Fingerprints fingerprints;
+    private final Library library;
+    private final Progress progress;
+    private final Bus bus;
+
+    Fingerprinter(
+            SideJoin join,
+            AuditStore audits,
+            Recordings recordings,
+            Fingerprints fingerprints,
+            Library library,
+            Progress progress,
+            Bus bus) {
+        this.join = join;
+        this.audits = audits;
+        this.recordings = recordings;
+        this.fingerprints = fingerprints;
+        this.library = library;
+        this.progress = progress;
+        this.bus = bus;
+    }
+
+    void add(EmbeddingsMessage message) {
+        Optional<JacobianMessage> result;
+        if (message.failure() != null) {
+            result = Optional.of(report(message, null, message.failure()));
+        } else {
+            List<EmbeddingsMessage> whole = join.add(message);
+            result = whole.isEmpty()
+                    ? Optional.empty()
+                    : audits.find(message.ticket()).map(audit -> store(audit, whole));
+        }
+        result.ifPresent(report -> {
+            if (report.failure() == null) {
+                progress.mark(message.ticket(), message.side(), Progress.Step.FINGERPRINTED, List.of("all"));
+            }
+            bus.publish(Topic.JACOBIANS, report);
+            join.close(message);
+        });
+    }
+
+    private JacobianMessage store(Audit audit, List<EmbeddingsMessage> whole) {
+        EmbeddingsMessage first = whole.get(0);
+        String embedder = first.embedder();
+        if (whole.stream().anyMatch(message -> !message.embedder().equals(embedder))) {
+            return report(first, null, Fingerprints.EMBEDDER_CHANGED);
+        }
+        ByteArrayOutputStream vectors = new ByteArrayOutputStream();
+        whole.forEach(message -> vectors.writeBytes(message.vectors()));
+        Plan plan = audit.acceptedPlan();
+        Plan.Side side = plan.side(first.side());
+        if (side.recording() != null) {
+            fingerprints.keepForLibrary(side.recording(), embedder, vectors.toByteArray());
+            return report(first, side.recording(), null);
+        }
+        Recording recording = new Recording(
+                Recording.VERSION,
+                side.target().described(),
+                side.replySet(),
+                plan.method(),
+                plan.querySet(),
+                whole.stream().map(EmbeddingsMessage::samples).toList());
+        String name = side.target().saveAs();
+        boolean check = plan.kind() == AuditRequest.Kind.CHECK;
+        if ((check || name != null) && recording.usableReplies() == 0) {
+            return report(first, null, nothingUsable(recording));
+        }
+        if (check) {
+            return report(first, null, null);
+        }
+        String id = recordings.keep(audit.ticket(), side.id(), recording);
+        fingerprints.keepForAttempt(audit.ticket(), side.id(), vectors.toByteArray());
+        if (name != null) {
+            if (library.add(name, recording).isPresent()) {
+                fingerprints.keepForLibrary(id, embedder, vectors.toByteArray());
+            } else if (library.find(name).filter(entry -> savedBefore(entry, recording)).isEmpty()) {
+                String message = "Meanwhile the library got another " + name
+                        + ". The replies are cached: ask again with another name.";
+                return report(first, null, new Failure("name_taken", message, side.id() + ".saveAs"));
+            }
+        }
+        return report(first, id, null);
+    }
+
+    /** An earlier attempt may have saved these replies, with other gaps. */
+    private static boolean savedBefore(LibraryEntry entry, Recording recording) {
+        return Objects.equals(entry.replySet(), recording.replySet())
+                && entry.querySet().equals(recording.querySet().id())
+                && TargetIdentity.of(entry.target()).equals(TargetIdentity.of(recording.target()));
+    }
+
+    private static Failure nothingUsable(Recording recording) {
+        String why = recording
+                .allSamples()
+                .map(Sample::note)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(note -> ": " + note)
+                .orElse(".");
+        return new Failure("no_usable_replies", "The endpoint gave no usable reply" + why);
+    }
+
+    private static JacobianMessage report(
+            EmbeddingsMessage about, @Nullable String recording, @Nullable Failure failure) {
+        return new JacobianMessage(
+                StageMessage.VERSION, about.ticket(), about.side(), recording, about.embedder(), failure);
+    }
+}

@@ -1,0 +1,142 @@
+package io.zeroprint.platform.plan;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.zeroprint.contracts.endpoint.TargetIdentity;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Estimate;
+import io.zeroprint.contracts.v1.MethodRequest;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.ReplyCache;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Resolves a valid request against the library and the cache. It only reads. */
+@Singleton
+public final class Planner {
+    /** A connection test may retry twice. */
+    private static final int CHECK_BUDGET = 3;
+
+    private final Library library;
+    private final ReplyCache replies;
+    private final Designer designer;
+
+    public Planner(Library library, Recordings recordings, Corpora corpora, ReplyCache replies) {
+        this.library = library;
+        this.replies = replies;
+        this.designer = new Designer(recordings, corpora);
+    }
+
+    /** @throws BadInputException naming the field, when the request cannot be carried out or is over its budget */
+    public Plan plan(AuditRequest request) {
+        boolean check = request.kindOrDefault() == AuditRequest.Kind.CHECK;
+        MethodRequest asked = requireNonNullElse(request.method(), MethodRequest.DEFAULTS);
+        Cast cast = new Cast(request, library);
+        Design design = check ? Designer.check(asked) : designer.design(asked, cast.leading());
+        List<Plan.Side> sides = sides(request, cast.partsFor(design.querySet().id()), check);
+
+        int budget = requireNonNullElse(request.budget(), AuditRequest.DEFAULT_BUDGET);
+        int needed = design.method().requestsFor(design.querySet());
+        if (needed > budget && sides.stream().anyMatch(Plan.Side::live)) {
+            throw new BadInputException(
+                    "budget",
+                    "the plan needs " + needed + " queries for each target, and the budget is " + budget
+                            + "; raise it, or ask for fewer base queries, perturbations or repeats");
+        }
+        return new Plan(
+                request.kindOrDefault(),
+                design.method(),
+                design.querySet(),
+                sides,
+                check ? Math.min(budget, CHECK_BUDGET) : budget,
+                request.threshold(),
+                requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE),
+                cast.warnings());
+    }
+
+    /** What {@code request} would cost now; refuses what {@link #plan} refuses. */
+    public Estimate estimate(AuditRequest request) {
+        return estimate(plan(request));
+    }
+
+    /** What carrying out {@code plan}, or resuming it, would cost now. */
+    public Estimate estimate(Plan plan) {
+        return Pricing.estimate(plan, replies);
+    }
+
+    /** The generation that each fresh target of a plan starts, by the key that holds it. */
+    public static Map<String, String> generations(Plan plan) {
+        Map<String, String> generations = new HashMap<>();
+        for (Plan.Side side : plan.sides()) {
+            String replySet = side.replySet();
+            if (plan.kind() != AuditRequest.Kind.CHECK && replySet != null && fresh(side.target())) {
+                generations.put(ReplyCache.generationKey(side.target()), replySet.substring(0, replySet.indexOf('.')));
+            }
+        }
+        return generations;
+    }
+
+    /**
+     * A reply set is a generation and a lane. An endpoint takes the first lane that the other role does not use, so a
+     * model that is audited against itself is compared on two independent sets of replies.
+     */
+    private List<Plan.Side> sides(AuditRequest request, List<Cast.Part> parts, boolean check) {
+        List<Plan.Side> stored = new ArrayList<>();
+        Set<List<Object>> used = new HashSet<>();
+        for (Cast.Part part : parts) {
+            LibraryEntry entry = part.entry();
+            stored.add(new Plan.Side(part.side(), part.role(), Target.stored(entry.name()), null, entry.recording()));
+            if (entry.replySet() != null) {
+                used.add(List.of(part.role(), TargetIdentity.of(entry.target()), entry.replySet()));
+            }
+        }
+        String newGeneration = UUID.randomUUID().toString();
+        List<Plan.Side> live = new ArrayList<>();
+        request.targets().forEach((field, target) -> {
+            if (target.fingerprint() == null) {
+                refuseTakenName(field, target);
+                Plan.Role role = Cast.roleOf(field);
+                Plan.Role other = role == Plan.Role.SOURCE ? Plan.Role.SUSPECT : Plan.Role.SOURCE;
+                String identity = TargetIdentity.of(target);
+                String generation = check || fresh(target) ? newGeneration : replies.generation(target);
+                int lane = 0;
+                while (used.contains(List.of(other, identity, generation + "." + lane))) {
+                    lane++;
+                }
+                used.add(List.of(role, identity, generation + "." + lane));
+                live.add(new Plan.Side(field, role, target, generation + "." + lane, null));
+            }
+        });
+        List<String> order = List.copyOf(request.targets().keySet());
+        return Stream.concat(live.stream(), stored.stream())
+                .sorted(Comparator.comparingInt(
+                        side -> order.contains(side.id()) ? order.indexOf(side.id()) : order.size()))
+                .toList();
+    }
+
+    private void refuseTakenName(String field, Target target) {
+        if (target.saveAs() != null && library.taken(target.saveAs())) {
+            throw new BadInputException(
+                    field + ".saveAs",
+                    "the library already has " + target.saveAs() + "; remove it first, or choose another name");
+        }
+    }
+
+    private static boolean fresh(Target target) {
+        return Boolean.TRUE.equals(target.fresh());
+    }
+}

@@ -1,0 +1,111 @@
+package io.zeroprint.querybuilder;
+
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.StageMessage;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.Recordings;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Sends out an attempt's work. Doing so twice is harmless. */
+@Singleton
+final class Dispatcher {
+    private final Bus bus;
+    private final Recordings recordings;
+    private final Fingerprints fingerprints;
+
+    Dispatcher(Bus bus, Recordings recordings, Fingerprints fingerprints) {
+        this.bus = bus;
+        this.recordings = recordings;
+        this.fingerprints = fingerprints;
+    }
+
+    /** Every endpoint, and every library fingerprint that the current embedder has not embedded yet. */
+    List<String> awaited(Plan plan) {
+        Optional<String> embedder = fingerprints.currentEmbedder();
+        return plan.sides().stream()
+                .filter(side -> side.recording() == null
+                        || embedder.isEmpty()
+                        || !fingerprints.inLibrary(side.recording(), embedder.get()))
+                .map(Plan.Side::id)
+                .toList();
+    }
+
+    void dispatch(Audit audit) {
+        Plan plan = audit.acceptedPlan();
+        Map<String, String> stored = new HashMap<>();
+        plan.sides().stream().filter(side -> !side.live()).forEach(side -> stored.put(side.id(), side.recording()));
+        recordings.hold(audit.ticket(), stored);
+
+        bus.publish(Topic.QUERIES, queries(audit, plan));
+        Set<String> awaited = Set.copyOf(audit.awaited());
+        stored.forEach((side, recording) -> {
+            if (awaited.contains(side)) {
+                bus.publish(Topic.RESPONSES, replay(audit, side, recordings.get(recording)));
+            }
+        });
+        if (awaited.isEmpty()) {
+            Plan.Side any = plan.sides().get(0);
+            String embedder = fingerprints.currentEmbedder().orElseThrow();
+            bus.publish(
+                    Topic.JACOBIANS,
+                    new JacobianMessage(StageMessage.VERSION, audit.ticket(), any.id(), any.recording(), embedder, null));
+        }
+    }
+
+    /** Prompt by prompt, so that all the targets start at once. */
+    private static List<QueryMessage> queries(Audit audit, Plan plan) {
+        List<Plan.Side> live = plan.sides().stream().filter(Plan.Side::live).toList();
+        List<Query> queries = plan.querySet().queries();
+        List<QueryMessage> messages = new ArrayList<>();
+        for (int i = 0; i < queries.size(); i++) {
+            for (Plan.Side side : live) {
+                messages.add(new QueryMessage(
+                        StageMessage.VERSION,
+                        audit.ticket(),
+                        side.id(),
+                        i,
+                        queries.size(),
+                        queries.get(i).text(),
+                        plan.method().repeatsOf(queries.get(i)),
+                        side.target(),
+                        Objects.requireNonNull(side.replySet()),
+                        plan.method().sampling(),
+                        plan.budget()));
+            }
+        }
+        return messages;
+    }
+
+    /** Stored replies go straight to the embedder: a new embedder costs no queries. */
+    private static List<ResponsesMessage> replay(Audit audit, String side, Recording recording) {
+        List<Query> queries = recording.querySet().queries();
+        List<ResponsesMessage> messages = new ArrayList<>();
+        for (int i = 0; i < queries.size(); i++) {
+            messages.add(new ResponsesMessage(
+                    StageMessage.VERSION,
+                    audit.ticket(),
+                    side,
+                    i,
+                    queries.size(),
+                    queries.get(i).text(),
+                    recording.samples().get(i),
+                    null));
+        }
+        return messages;
+    }
+}

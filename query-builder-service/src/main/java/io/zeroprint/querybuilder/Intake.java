@@ -1,0 +1,176 @@
+package io.zeroprint.querybuilder;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.messaging.DeadLetters;
+import io.zeroprint.platform.messaging.Inbox;
+import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.plan.Planner;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jboss.logging.Logger;
+import org.jboss.logging.MDC;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what a request means for its id: a new audit, the same one again, a resumption or a refusal. */
+@Singleton
+final class Intake {
+    private static final Logger LOG = Logger.getLogger(Intake.class);
+
+    private final Planner planner;
+    private final AuditStore audits;
+    private final Dispatcher dispatcher;
+    private final Endings endings;
+    private final DeadLetters deadLetters;
+
+    Intake(Planner planner, AuditStore audits, Dispatcher dispatcher, Endings endings, DeadLetters deadLetters) {
+        this.planner = planner;
+        this.audits = audits;
+        this.dispatcher = dispatcher;
+        this.endings = endings;
+        this.deadLetters = deadLetters;
+    }
+
+    void take(ConsumerRecord<String, byte[]> record) {
+        Submission submission;
+        try {
+            submission = Submission.of(record);
+        } catch (BadInputException e) {
+            deadLetters.send(record, "unreadable", e.describe(), false);
+            return;
+        }
+        MDC.put(Inbox.LOG_KEY, submission.id());
+        while (!settle(record, submission)) {
+            LOG.debug("Another replica changed the audit first; reading it again");
+        }
+    }
+
+    /** @return false when the audit's record changed meanwhile */
+    private boolean settle(ConsumerRecord<String, byte[]> record, Submission submission) {
+        Audit earlier = audits.find(submission.id()).orElse(null);
+        if (audits.seen(submission.delivery()) && (earlier == null || !audits.running(earlier.ticket()))) {
+            return true; // a redelivery of a request whose attempt is over; the outbox sees to its verdict
+        }
+        Audit accepted = earlier == null || earlier.plan() == null ? null : earlier;
+        try {
+            AuditRequest request = RequestParser.parse(submission.json()).withId(submission.id());
+            if (accepted == null) {
+                Plan plan = planner.plan(request);
+                return begin(submission, earlier, request, plan, Planner.generations(plan));
+            }
+            if (accepted.conflictsWith(request)) {
+                String reason = "an audit with the id " + submission.id() + " exists, with other content";
+                deadLetters.send(record, "id_conflict", reason, true);
+                return true;
+            }
+            return repeat(submission, accepted, request);
+        } catch (BadInputException e) {
+            if (accepted == null) {
+                return refuse(submission, earlier, e);
+            }
+            // A verdict under this id would be taken for that of the audit which has it.
+            deadLetters.send(record, "invalid_request", e.describe(), false);
+            return true;
+        }
+    }
+
+    private boolean repeat(Submission submission, Audit audit, AuditRequest request) {
+        Optional<Verdict> verdict = audits.verdict(audit.id());
+        if (verdict.isEmpty()) {
+            dispatch(audit); // a crash may have cut the first dispatch short
+        } else if (verdict.get().outcome() == Outcome.FAILED) {
+            return begin(submission, audit, request, audit.acceptedPlan(), Map.of());
+        } else {
+            endings.repeat(audit);
+        }
+        return true;
+    }
+
+    private boolean begin(
+            Submission submission,
+            @Nullable Audit earlier,
+            AuditRequest request,
+            Plan plan,
+            Map<String, String> generations) {
+        int seconds = requireNonNullElse(request.deadlineSeconds(), AuditRequest.DEFAULT_DEADLINE_SECONDS);
+        Audit audit = next(submission, earlier, seconds, request, plan);
+        if (!start(submission, earlier, audit, generations)) {
+            return false;
+        }
+        LOG.infof("Audit %s started, attempt %d", audit.id(), audit.ticket().attempt());
+        dispatch(audit);
+        return true;
+    }
+
+    private boolean refuse(Submission submission, @Nullable Audit earlier, BadInputException cause) {
+        Failure failure = new Failure("invalid_request", cause.describe(), cause.field());
+        if (earlier != null && audits.running(earlier.ticket())) {
+            endings.fail(earlier.ticket(), failure); // a crash cut this refusal short
+            return true;
+        }
+        Audit audit = next(submission, earlier, AuditRequest.DEFAULT_DEADLINE_SECONDS, null, null);
+        if (!start(submission, earlier, audit, Map.of())) {
+            return false;
+        }
+        endings.fail(audit.ticket(), failure);
+        return true;
+    }
+
+    private boolean start(Submission submission, @Nullable Audit earlier, Audit audit, Map<String, String> generations) {
+        if (earlier != null && earlier.plan() == null && audits.running(earlier.ticket())) {
+            endings.fail(earlier.ticket(), new Failure("invalid_request", "The request was replaced by a valid one."));
+        }
+        return audits.start(audit, earlier == null ? null : earlier.ticket(), submission.delivery(), generations);
+    }
+
+    private void dispatch(Audit audit) {
+        try {
+            dispatcher.dispatch(audit);
+        } catch (RuntimeException e) {
+            if (OutageException.explains(e)) {
+                throw e;
+            }
+            LOG.error("The queries could not be sent out", e);
+            endings.fail(audit.ticket(), new Failure("stage_failed", "The query-builder stage failed: " + e.getMessage()));
+        }
+    }
+
+    private Audit next(
+            Submission submission,
+            @Nullable Audit earlier,
+            int seconds,
+            @Nullable AuditRequest request,
+            @Nullable Plan plan) {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Ticket ticket = new Ticket(
+                submission.id(),
+                earlier == null ? UUID.randomUUID().toString() : earlier.ticket().run(),
+                earlier == null ? 1 : earlier.ticket().attempt() + 1,
+                now.plusSeconds(seconds));
+        return new Audit(
+                Audit.VERSION,
+                ticket,
+                earlier == null || earlier.plan() == null ? now : earlier.createdAt(),
+                request,
+                plan,
+                plan == null ? List.of() : dispatcher.awaited(plan),
+                submission.correlation());
+    }
+}

@@ -1,0 +1,24 @@
+package io.zeroprint.querybuilder;
+
+import io.smallrye.reactive.messaging.annotations.Blocking;
+import io.zeroprint.platform.messaging.Inbox;
+import jakarta.inject.Singleton;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+@Singleton
+class RequestConsumer {
+    private final Inbox inbox;
+    private final Intake intake;
+
+    RequestConsumer(Inbox inbox, Intake intake) {
+        this.inbox = inbox;
+        this.intake = intake;
+    }
+
+    @Incoming("query-builder-in")
+    @Blocking
+    public void on(ConsumerRecord<String, byte[]> record) {
+        inbox.handle("query-builder", record, () -> intake.take(record));
+    }
+}

@@ -1,0 +1,143 @@
+package io.zeroprint.verdict;
+
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.core.verdict.Warning;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is suspect in how one side's replies arrived. */
+final class ReplyWarnings {
+    private static final Duration OLD = Duration.ofDays(30);
+    private static final int NAMES_SHOWN = 4;
+    private static final int QUOTE_LENGTH = 120;
+
+    private final String who;
+    private final Recording recording;
+
+    private ReplyWarnings(SideResult.Ready side) {
+        this.who = SideResult.describe(side.side());
+        this.recording = side.recording();
+    }
+
+    static List<Warning> of(SideResult.Ready side, Instant now) {
+        ReplyWarnings checks = new ReplyWarnings(side);
+        return Stream.of(
+                        checks.cacheHits(),
+                        checks.mixture("models", Sample::model),
+                        checks.mixture("hosts", Sample::host),
+                        checks.missing(),
+                        checks.age(now))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<Warning> cacheHits() {
+        long hits = recording
+                .allSamples()
+                .filter(sample -> Boolean.TRUE.equals(sample.cacheHit()))
+                .count();
+        List<String> ids = values(Sample::responseId).toList();
+        long repeated = ids.size() - ids.stream().distinct().count();
+        if (hits == 0 && repeated == 0) {
+            return Optional.empty();
+        }
+        String sign = hits > 0
+                ? hits + " replies were marked as cache hits"
+                : repeated + " replies carry the id of an earlier one";
+        return warning(
+                "gateway_cache",
+                "seems to answer from a gateway's cache: " + sign + ". Cached replies are not independent samples.");
+    }
+
+    private Optional<Warning> mixture(String what, Function<Sample, @Nullable String> reported) {
+        Map<String, Long> counts =
+                values(reported).collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+        if (counts.size() < 2) {
+            return Optional.empty();
+        }
+        String names = counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .limit(NAMES_SHOWN)
+                .map(count -> quote(count.getKey()) + " " + count.getValue() + " times")
+                .collect(Collectors.joining(", "));
+        return warning(
+                "mixed_models",
+                "named " + counts.size() + " different " + what + " (" + names + "), so its fingerprint may be a blend.");
+    }
+
+    private Optional<Warning> missing() {
+        int wanted = recording.method().requestsFor(recording.querySet());
+        int missing = wanted - recording.usableReplies();
+        if (missing <= 0) {
+            return Optional.empty();
+        }
+        List<Sample> unusable = recording.allSamples().filter(sample -> !sample.usable()).toList();
+        Map<String, Long> causes = unusable.stream()
+                .collect(Collectors.groupingBy(
+                        sample -> sample.status().name().toLowerCase(Locale.ROOT), TreeMap::new, Collectors.counting()));
+        List<String> parts = new ArrayList<>();
+        causes.forEach((cause, count) -> parts.add(count + " " + cause));
+        StringBuilder text = new StringBuilder("has an incomplete fingerprint: ")
+                .append(missing + " of " + wanted + " replies are missing")
+                .append(parts.isEmpty() ? "." : " (" + String.join(", ", parts) + ").");
+        unusable.stream()
+                .map(Sample::note)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(note -> text.append(" The first cause: ").append(quote(note)).append('.'));
+        List<String> unanswered = new ArrayList<>();
+        for (int i = 0; i < recording.samples().size(); i++) {
+            if (Sample.texts(recording.samples().get(i)).isEmpty()) {
+                unanswered.add(recording.querySet().queries().get(i).text());
+            }
+        }
+        if (!unanswered.isEmpty()) {
+            text.append(unanswered.size() == 1 ? " One query has" : " " + unanswered.size() + " queries have")
+                    .append(" no reply at all and cannot be compared")
+                    .append(unanswered.size() == 1 ? ": " : ", such as ")
+                    .append(quote(unanswered.get(0)))
+                    .append('.');
+        }
+        return warning("missing_samples", text.toString());
+    }
+
+    private Optional<Warning> age(Instant now) {
+        return recording
+                .allSamples()
+                .map(Sample::receivedAt)
+                .filter(Objects::nonNull)
+                .min(Instant::compareTo)
+                .map(oldest -> Duration.between(oldest, now))
+                .filter(age -> age.compareTo(OLD) > 0)
+                .flatMap(age -> warning(
+                        "old_replies",
+                        "is judged on replies up to " + age.toDays()
+                                + " days old. If the endpoint may have changed, ask for fresh ones."));
+    }
+
+    private Stream<String> values(Function<Sample, @Nullable String> field) {
+        return recording.allSamples().map(field).filter(value -> value != null && !value.isBlank());
+    }
+
+    private Optional<Warning> warning(String code, String predicate) {
+        return Optional.of(new Warning(code, who + " " + predicate));
+    }
+
+    private static String quote(String text) {
+        String line = text.replaceAll("\\s+", " ").strip();
+        boolean fits = line.codePointCount(0, line.length()) <= QUOTE_LENGTH;
+        return '"' + (fits ? line : line.substring(0, line.offsetByCodePoints(0, QUOTE_LENGTH)) + "…") + '"';
+    }
+}

@@ -1,0 +1,32 @@
+package io.zeroprint.verdict;
+
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.platform.audit.Ledger;
+
+/** How one side of an audit came out. */
+public sealed interface SideResult {
+    Plan.Side side();
+
+    Ledger.Spend spend();
+
+    /** @param fingerprint {@code recording} embedded, under the label of the side's target */
+    record Ready(Plan.Side side, Ledger.Spend spend, String recordingId, Recording recording, Fingerprint fingerprint)
+            implements SideResult {}
+
+    /** Only one suspect of several can fail without failing the audit. */
+    record Failed(Plan.Side side, Ledger.Spend spend, Failure failure) implements SideResult {}
+
+    /** How a sentence begins that is about this side. */
+    static String describe(Plan.Side side) {
+        String role =
+                switch (side.role()) {
+                    case SOURCE -> "The source";
+                    case SUSPECT -> "The suspect";
+                    case PANEL -> "The panel member";
+                };
+        return role + " (" + side.target().label() + ")";
+    }
+}

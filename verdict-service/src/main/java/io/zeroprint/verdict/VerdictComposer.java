@@ -1,0 +1,151 @@
+package io.zeroprint.verdict;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.contracts.v1.VerdictBuilder;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.verdict.Finding;
+import io.zeroprint.core.verdict.Judge;
+import io.zeroprint.core.verdict.Scan;
+import io.zeroprint.core.verdict.Warning;
+import io.zeroprint.verdict.SideResult.Ready;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** An audit's verdict as a pure function of its replies, so that a bundle can be recomputed anywhere. */
+public final class VerdictComposer {
+    private static final int MATCHES_LISTED = 25;
+    /** Among many suspects, the verdict repeats the first of these that occurs. */
+    private static final List<Outcome> URGENCY =
+            List.of(Outcome.FLAGGED, Outcome.FAILED, Outcome.INCONCLUSIVE, Outcome.NOT_FLAGGED);
+
+    private final Audit audit;
+    private final Plan plan;
+    private final List<SideResult> results;
+    private final Instant now;
+    private final List<Ready> panel;
+
+    private VerdictComposer(Audit audit, List<SideResult> results, Instant now) {
+        this.audit = audit;
+        this.plan = audit.acceptedPlan();
+        this.results = results;
+        this.now = now;
+        this.panel = ready(Plan.Role.PANEL);
+    }
+
+    /**
+     * @param results one for each side of the plan, in its order
+     * @param now the verdict's {@code finishedAt}, from which the replies' age is counted
+     */
+    public static Verdict compose(Audit audit, List<SideResult> results, Instant now) {
+        VerdictComposer composer = new VerdictComposer(audit, results, now);
+        return switch (composer.plan.kind()) {
+            case AUDIT -> composer.audit();
+            case SCAN -> composer.scan();
+            case FINGERPRINT, CHECK -> composer.fingerprintAlone();
+        };
+    }
+
+    private Verdict fingerprintAlone() {
+        Ready source = ready(Plan.Role.SOURCE).get(0);
+        return about(source).sides(SideReports.of(audit.ticket(), source), null).build();
+    }
+
+    private Verdict audit() {
+        Ready source = ready(Plan.Role.SOURCE).get(0);
+        List<VerdictBuilder> pairs = new ArrayList<>();
+        for (SideResult suspect : results) {
+            if (suspect instanceof SideResult.Failed failed) {
+                pairs.add(between(source, failed).failure(failed.failure()));
+            } else if (suspect instanceof Ready ready && ready.side().role() == Plan.Role.SUSPECT) {
+                pairs.add(pair(
+                        source, ready, Judge.judge(source.fingerprint(), ready.fingerprint(), members(), plan.rule())));
+            }
+        }
+        if (plan.withRole(Plan.Role.SUSPECT).get(0).id().equals("suspect")) {
+            return pairs.get(0).build();
+        }
+        List<Verdict> comparisons = comparisons(pairs);
+        VerdictBuilder lead = mostUrgent(pairs, comparisons);
+        long failed = pairs.stream().filter(pair -> pair.outcome() == Outcome.FAILED).count();
+        if (failed > 0) {
+            lead.warn(List.of(new Warning(
+                    "suspects_failed", failed + " of the " + pairs.size() + " suspects could not be fingerprinted.")));
+        }
+        return lead.build(comparisons, pairs.size() - (int) failed);
+    }
+
+    private Verdict scan() {
+        Ready suspect = ready(Plan.Role.SUSPECT).get(0);
+        List<Ready> sources = ready(Plan.Role.SOURCE);
+        Map<String, Ready> byName = sources.stream()
+                .collect(Collectors.toMap(source -> source.fingerprint().name(), source -> source));
+        List<Fingerprint> library = sources.stream().map(Ready::fingerprint).toList();
+        List<VerdictBuilder> pairs = Scan.scan(suspect.fingerprint(), library, members(), plan.rule()).stream()
+                .sorted(Comparator.comparing(match -> match.finding().decision() != Finding.Decision.FLAGGED))
+                .limit(MATCHES_LISTED)
+                .map(match -> pair(Objects.requireNonNull(byName.get(match.name())), suspect, match.finding()))
+                .toList();
+        return pairs.get(0).build(comparisons(pairs), sources.size());
+    }
+
+    private VerdictBuilder pair(Ready source, Ready suspect, Finding finding) {
+        return between(source, suspect)
+                .finding(finding)
+                .warn(ReplyWarnings.of(suspect, now))
+                .warn(SamplingWarnings.of(source, suspect, panel));
+    }
+
+    private VerdictBuilder between(Ready source, SideResult suspect) {
+        return about(source).sides(SideReports.of(audit.ticket(), source), SideReports.of(audit.ticket(), suspect));
+    }
+
+    private VerdictBuilder about(Ready source) {
+        return new VerdictBuilder(audit, now)
+                .embedder(source.fingerprint().embedderId())
+                .warn(plan.warnings())
+                .warn(ReplyWarnings.of(source, now));
+    }
+
+    /** With their evidence, if the verdict then still fits in a message. */
+    private static List<Verdict> comparisons(List<VerdictBuilder> pairs) {
+        List<Verdict> full = pairs.stream().map(pair -> pair.buildComparison(true)).toList();
+        return Json.bytes(full).length <= Topic.MAX_MESSAGE_BYTES / 2
+                ? full
+                : pairs.stream().map(pair -> pair.buildComparison(false)).toList();
+    }
+
+    private static VerdictBuilder mostUrgent(List<VerdictBuilder> pairs, List<Verdict> comparisons) {
+        Verdict lead = comparisons.stream()
+                .min(Comparator.<Verdict>comparingInt(verdict -> URGENCY.indexOf(verdict.outcome()))
+                        .thenComparingDouble(VerdictComposer::shortfall))
+                .orElseThrow();
+        return pairs.get(comparisons.indexOf(lead));
+    }
+
+    private static double shortfall(Verdict verdict) {
+        Double similarity = verdict.similarity();
+        Double threshold = verdict.threshold();
+        return similarity == null || threshold == null ? Double.MAX_VALUE : threshold - similarity;
+    }
+
+    private List<Fingerprint> members() {
+        return panel.stream().map(Ready::fingerprint).toList();
+    }
+
+    private List<Ready> ready(Plan.Role role) {
+        return results.stream()
+                .filter(result -> result instanceof Ready && result.side().role() == role)
+                .map(Ready.class::cast)
+                .toList();
+    }
+}

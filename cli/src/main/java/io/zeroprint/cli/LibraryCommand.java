@@ -10,5 +10,6 @@ import picocli.CommandLine.Command;
             // fingerprints
 
             // sheets
+            ImportSheetCommand.class,
         })
 final class LibraryCommand {}

@@ -16,6 +16,7 @@ import io.zeroprint.core.query.WordNeighbours;
 import io.zeroprint.files.CorpusFiles;
 import io.zeroprint.files.InputFile;
 import io.zeroprint.files.WordVectors;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,7 @@ final class MethodOptions {
     @Nullable
     Integer maxTokens;
 
-    @Option(names = "--corpus", paramLabel = "FILE", description = "Draw the base queries from this file.")
+    @Option(names = "--corpus", paramLabel = "FILE", description = "A file to draw the base queries from; an audit also takes an uploaded name.")
     @Nullable
     Path corpus;
 
@@ -117,13 +118,26 @@ final class MethodOptions {
                     corpus == null ? "--vectors" : "--corpus", "the request already has a corpus or queries");
         }
         ObjectNode tree = Json.MAPPER.valueToTree(merged);
-        tree.set("queries", Json.MAPPER.valueToTree(plan(merged.resolve()).queries()));
+        if (namesAnUpload()) {
+            tree.put("corpus", String.valueOf(corpus));
+        } else {
+            tree.set("queries", Json.MAPPER.valueToTree(plan(merged.resolve()).queries()));
+        }
         return RequestParser.bind(tree, MethodRequest.class);
     }
 
     /** A file of the user's, read in {@code --encoding}, whose notes go to standard error. */
     InputFile input(Path file) {
         return InputFile.of(file).withEncoding(encoding).withNotes(Terminal.of(spec)::note);
+    }
+
+    /** A bare word that is no file here is left for the server to find among its corpora. */
+    private boolean namesAnUpload() {
+        return corpus != null
+                && vectors == null
+                && column == null
+                && corpus.toString().matches("[A-Za-z0-9][\\w-]*")
+                && !Files.exists(corpus);
     }
 
     private MethodRequest over(MethodRequest base) {

@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
             LibraryCommand.class,
 
             // files
+            QueriesCommand.class,
+            CorpusCommand.class,
 
             // evidence
 

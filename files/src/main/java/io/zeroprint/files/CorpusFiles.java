@@ -42,7 +42,7 @@ public final class CorpusFiles {
             readText(TextFile.of(file, Limits.TABLE_BYTES));
         }
         List<String> clean = texts.stream()
-                .map(text -> Texts.composed(Texts.trim(text)).replace("\r\n", "\n"))
+                .map(text -> Texts.trim(Texts.plain(text)))
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList();

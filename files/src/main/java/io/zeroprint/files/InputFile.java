@@ -3,6 +3,7 @@ package io.zeroprint.files;
 import io.zeroprint.core.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
@@ -90,6 +91,15 @@ public final class InputFile {
 
     public String name() {
         return name;
+    }
+
+    /** The content as it is stored, to pass on a file that a reader has accepted. */
+    public byte[] bytes() {
+        try (InputStream in = new CappedStream(Channels.newInputStream(open()), Limits.TABLE_BYTES)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw fault(e);
+        }
     }
 
     SeekableByteChannel open() throws IOException {

@@ -15,7 +15,7 @@ final class NestedQuestions {
 
     private NestedQuestions() {}
 
-    /** None if the file is JSON of another kind. */
+    /** Sorted, since tools reorder the keys that hold DROP's passages. None if the file is JSON of another kind. */
     static List<String> read(TextFile text) throws IOException {
         List<String> questions = new ArrayList<>();
         try (TextReader in = text.open();
@@ -24,7 +24,7 @@ final class NestedQuestions {
                 for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                     in.startRow(parser.currentTokenLocation().getLineNr());
                     if (token == JsonToken.VALUE_STRING && isQuestion(parser.getParsingContext())) {
-                        questions.add(Texts.head(parser.getText()));
+                        questions.add(Texts.trim(Texts.plain(Texts.head(parser.getText()))));
                     }
                     if (questions.size() > Limits.ROWS) {
                         throw text.file().fault("it has more questions than the limit of " + Limits.ROWS + ".");
@@ -34,6 +34,7 @@ final class NestedQuestions {
                 throw LenientJson.fault(text.file(), parser, e);
             }
         }
+        questions.sort(null);
         return questions;
     }
 

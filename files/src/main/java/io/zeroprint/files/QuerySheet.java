@@ -8,12 +8,17 @@ import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.query.Sampling;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 /** The queries for a model that has no API, one row for each reply wanted. {@link FilledSheet} reads them back. */
 public record QuerySheet(Method method, QuerySet querySet) {
@@ -25,6 +30,29 @@ public record QuerySheet(Method method, QuerySet querySet) {
         csv.row(List.copyOf(rows.get(0).keySet()));
         rows.forEach(row -> csv.row(List.copyOf(row.values())));
         return text.toString().getBytes(UTF_8);
+    }
+
+    /** An Excel workbook whose cells are formatted as text, so that a pasted reply never turns into a formula. */
+    public byte[] xlsx() {
+        List<Map<String, String>> rows = rows();
+        List<String> names = List.copyOf(rows.get(0).keySet());
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(bytes, "ZeroPrint", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("Queries");
+            for (int column = 0; column < names.size(); column++) {
+                String name = names.get(column);
+                sheet.value(0, column, name);
+                sheet.width(column, name.equals("query") || name.equals("reply") ? 80 : 22);
+                for (int row = 0; row < rows.size(); row++) {
+                    sheet.value(row + 1, column, rows.get(row).get(name));
+                }
+            }
+            sheet.range(0, 0, rows.size(), names.size() - 1).style().format("@").wrapText(true).verticalAlignment("top").set();
+            sheet.freezePane(0, 1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
     }
 
     public byte[] jsonLines() {

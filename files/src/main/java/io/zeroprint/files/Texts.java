@@ -1,10 +1,19 @@
 package io.zeroprint.files;
 
 import java.text.Normalizer;
+import java.util.regex.Pattern;
 
 /** Undoes what editors and operating systems do to text without showing it. */
 final class Texts {
+    private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
+    private static final Pattern UNSEEN = Pattern.compile("\\e\\[[\\d;]*+m|[\\p{Cc}\\uFEFF&&[^\\n\\t]]");
+
     private Texts() {}
+
+    /** With ordinary spaces, composed accents, and no colour codes or control characters but tabs and line feeds. */
+    static String plain(String text) {
+        return composed(ODD_SPACE.matcher(UNSEEN.matcher(text).replaceAll("")).replaceAll(" "));
+    }
 
     /** Strips white space, no-break spaces and the padding of fixed-width exports. */
     static String trim(String text) {

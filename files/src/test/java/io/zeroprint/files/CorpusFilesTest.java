@@ -34,6 +34,8 @@ class CorpusFilesTest {
                 "{\"p_1\":{\"passage\":\"c\",\"qa_pairs\":[{\"question\":\"Who keeps bees?\"}]},"
                         + "\"p_2\":{\"qa_pairs\":[{\"question\":\"Why, then?\"}]}}",
                 "{\"question\":\"Who keeps bees?\"}\n{\"question\":\"Why, then?\"}",
+                "{\"b\":{\"qa_pairs\":[{\"question\":\"Why, then?\"},{\"question\":\"Who keeps bees?\"}]}}",
+                "\u001B[32mWho\u00A0keeps\u00A0bees?\u001B[0m\nWhy, then?\0\n",
                 "[\"Who keeps bees?\", \"Why, then?\"]",
                 "Who keeps bees?\nWhy, then?\nWho keeps bees?\n"
             })

@@ -1,0 +1,53 @@
+package io.zeroprint.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.contracts.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SheetCommandsTest {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void queriesComeFromTheUsersCorpusAndVectors() throws IOException {
+        String corpus = Files.writeString(folder.resolve("c.csv"), "n;Body\n1;The Cat sleeps\n").toString();
+        String vectors = Files.writeString(folder.resolve("v.txt"), "cat 1 0\ndog 1 0.1\ncar 0 1\n").toString();
+
+        int status = run("queries", "--json", "--corpus", corpus, "--column", "body", "--vectors", vectors,
+                "--base-queries=1", "--perturbations=1", "--replaced-words=1", "--neighbours=1");
+
+        assertThat(status).isZero();
+        assertThat(Json.read(out.toString(), JsonNode.class).findValuesAsText("text"))
+                .containsExactly(
+                        "Continue the following text: The Cat sleeps", "Continue the following text: The Dog sleeps");
+    }
+
+    @Test
+    void aSheetIsNeverOverwrittenAndImportsWithoutItsOptions() throws IOException {
+        Path sheet = folder.resolve("sheet.jsonl");
+        assertThat(run("queries", "--seed=5", "--repeats=2", "--export", sheet.toString())).isZero();
+        Files.writeString(sheet, Files.readString(sheet).replaceFirst("\"reply\":\"\"", "\"reply\":\"pass\""));
+
+        assertThat(run("queries", "--export", sheet.toString())).isEqualTo(Exit.BAD_INPUT);
+        assertThat(run("library", "import-sheet", sheet.toString(), "--name=chat", "--dry-run")).isZero();
+        assertThat(out.toString()).contains("Matched 1 of 20 replies.", "Missing 19 (not filled in)");
+        assertThat(run("library", "import-sheet", sheet.toString(), "--name=chat", "--seed=6"))
+                .isEqualTo(Exit.BAD_INPUT);
+        assertThat(err.toString()).contains("may hold replies", "other queries or settings");
+    }
+
+    private int run(String... args) {
+        return RootCommand.commandLine(new PrintWriter(out), new PrintWriter(err)).execute(args);
+    }
+}

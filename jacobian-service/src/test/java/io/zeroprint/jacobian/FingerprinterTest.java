@@ -1,0 +1,140 @@
+package io.zeroprint.jacobian;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.EmbeddingsMessage;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.testing.TestAudits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class FingerprinterTest {
+    private static final Recording REPLIES = TestAudits.recording("a", Preset.PAPER.method());
+    private static final String AUDIT = "{'source':{@a},'suspect':{@b}}";
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private final Fingerprinter fingerprinter = new Fingerprinter(
+            new SideJoin(stack.redis),
+            stack.audits,
+            stack.recordings,
+            stack.fingerprints,
+            stack.library,
+            stack.progress,
+            stack.bus);
+
+    private static EmbeddingsMessage message(Audit audit, int query, List<Sample> samples, String embedder) {
+        String prompt = audit.plan().querySet().queries().get(query).text();
+        int count = audit.plan().querySet().size();
+        return EmbeddingsMessage.of(
+                new ResponsesMessage(1, audit.ticket(), "source", query, count, prompt, samples, null),
+                embedder,
+                TestAudits.vectors(prompt, samples));
+    }
+
+    private static List<EmbeddingsMessage> messages(Audit audit) {
+        List<EmbeddingsMessage> messages = new ArrayList<>();
+        for (int query = 0; query < REPLIES.querySet().size(); query++) {
+            messages.add(message(audit, query, REPLIES.samples().get(query), "e"));
+        }
+        return messages;
+    }
+
+    private List<JacobianMessage> reports() {
+        return stack.take(Topic.JACOBIANS, JacobianMessage.class);
+    }
+
+    @Test
+    void anyOrderAndAnyCopiesGiveOneFingerprint() {
+        Audit audit = stack.start("x", AUDIT);
+        List<EmbeddingsMessage> messages = messages(audit);
+        messages.addAll(messages(audit));
+        Collections.shuffle(messages, new Random(1));
+
+        messages.forEach(fingerprinter::add);
+
+        List<JacobianMessage> reports = reports();
+        assertThat(reports).hasSize(1);
+        Recording stored = stack.recordings.get(reports.get(0).recording());
+        assertThat(stored.samples()).isEqualTo(REPLIES.samples());
+        Fingerprint fingerprint = stack.fingerprints
+                .ofAttempt("a", audit.ticket(), "source", stored, "e")
+                .orElseThrow();
+        List<float[]> expected = TestAudits.vectors(
+                REPLIES.querySet().queries().get(7).text(), REPLIES.samples().get(7));
+        assertThat(fingerprint.probes().get(7).queryVector()).isEqualTo(expected.get(0));
+        assertThat(fingerprint.probes().get(7).replyVectors().get(19)).isEqualTo(expected.get(20));
+    }
+
+    @Test
+    void aCrashBeforePublishingIsMadeGoodByTheRedelivery() {
+        List<EmbeddingsMessage> messages = messages(stack.start("x", "{'source':{@a,'saveAs':'mine'}}"));
+        stack.outages = 1;
+        assertThatThrownBy(() -> messages.forEach(fingerprinter::add)).isInstanceOf(OutageException.class);
+
+        fingerprinter.add(messages.get(9));
+
+        String saved = stack.library.get("name", "mine").recording();
+        assertThat(reports()).extracting(JacobianMessage::recording).containsExactly(saved);
+        assertThat(stack.fingerprints.inLibrary(saved, "e")).isTrue();
+    }
+
+    @Test
+    void aNameTakenMeanwhileIsNotOverwritten() {
+        Audit audit = stack.start("x", "{'source':{@a,'saveAs':'mine'}}");
+        stack.library.add("mine", TestAudits.recording("other", Preset.PAPER.method()));
+
+        messages(audit).forEach(fingerprinter::add);
+
+        assertThat(reports()).extracting(report -> report.failure().code()).containsExactly("name_taken");
+        assertThat(stack.library.get("name", "mine").target().model()).isEqualTo("other");
+    }
+
+    @Test
+    void vectorsOfTwoEmbeddersAreNeverMixed() {
+        Audit audit = stack.start("x", AUDIT);
+        fingerprinter.add(message(audit, 0, REPLIES.samples().get(0), "another"));
+
+        messages(audit).forEach(fingerprinter::add);
+
+        assertThat(reports()).extracting(report -> report.failure().code()).containsExactly("embedder_changed");
+    }
+
+    @Test
+    void aFailureIsPassedOnAtOnce() {
+        Failure failure = new Failure("auth", "Wrong key");
+        Audit audit = stack.start("x", AUDIT);
+
+        fingerprinter.add(EmbeddingsMessage.of(
+                new ResponsesMessage(1, audit.ticket(), "source", 0, 10, "p", List.of(), failure), "e", List.of()));
+
+        assertThat(reports()).extracting(JacobianMessage::failure).containsExactly(failure);
+    }
+
+    @Test
+    void aCheckWithoutAUsableReplyFailsWithTheCause() {
+        Audit audit = stack.start("x", "{'kind':'check','source':{@a}}");
+
+        fingerprinter.add(message(audit, 0, List.of(Sample.missing(0, Sample.Status.EMPTY, "only reasoning")), "e"));
+
+        assertThat(reports())
+                .extracting(report -> report.failure().message())
+                .containsExactly("The endpoint gave no usable reply: only reasoning");
+    }
+}

@@ -1,0 +1,81 @@
+package io.zeroprint.platform;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.messaging.DeadLetters;
+import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.testing.TestAudits;
+import io.zeroprint.testing.TestRedis;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import redis.clients.jedis.UnifiedJedis;
+
+/** The platform's beans on an empty real Redis, with a bus that keeps what is published. */
+public final class Stack implements AutoCloseable {
+    private final Map<Topic, List<Object>> published = new EnumMap<>(Topic.class);
+
+    /** How many of the next publications fail. */
+    public int outages;
+
+    public final UnifiedJedis redis = TestRedis.empty();
+    public final MeterRegistry metrics = new SimpleMeterRegistry();
+    public final Bus bus = (topic, messages) -> {
+        if (outages > 0) {
+            outages--;
+            throw new OutageException("Kafka is away", new IOException());
+        }
+        messages.forEach(keyed ->
+                published.computeIfAbsent(topic, unused -> new ArrayList<>()).add(keyed.message()));
+    };
+    public final AuditStore audits = new AuditStore(redis);
+    public final Ledger ledger = new Ledger(redis);
+    public final Progress progress = new Progress(redis);
+    public final Endings endings = new Endings(audits, ledger, bus, metrics);
+    public final DeadLetters deadLetters = new DeadLetters(bus, metrics);
+    public final Library library = new Library(redis);
+    public final Recordings recordings = new Recordings(redis);
+    public final Fingerprints fingerprints = new Fingerprints(redis);
+    public final Corpora corpora = new Corpora(redis);
+    public final ReplyCache replies = new ReplyCache(redis);
+    public final Planner planner = new Planner(library, recordings, corpora, replies);
+
+    /** Plans and records a request in the notation of {@link TestAudits#request}. */
+    public Audit start(String id, String json) {
+        AuditRequest request = TestAudits.request(json);
+        Plan plan = planner.plan(request);
+        Audit audit = TestAudits.audit(id, request, plan);
+        if (!audits.start(audit, null, "delivery-" + id, Planner.generations(plan))) {
+            throw new IllegalStateException(id + " exists");
+        }
+        return audit;
+    }
+
+    /** What was published to {@code topic} since the last call. */
+    public <T> List<T> take(Topic topic, Class<T> type) {
+        List<Object> messages = published.remove(topic);
+        return messages == null ? List.of() : messages.stream().map(type::cast).toList();
+    }
+
+    @Override
+    public void close() {
+        redis.close();
+    }
+}

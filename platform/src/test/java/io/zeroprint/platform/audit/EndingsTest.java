@@ -1,0 +1,109 @@
+package io.zeroprint.platform.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.testing.TestAudits;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class EndingsTest {
+    private static final String REQUEST = "{'source':{@a},'suspect':{@b},'correlation':{'case':7}}";
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private List<Verdict> verdicts() {
+        return stack.take(Topic.VERDICTS, Verdict.class);
+    }
+
+    @Test
+    void theFirstVerdictStandsAndReportsTheSpending() {
+        Audit audit = stack.start("a", REQUEST);
+        stack.redis.hset(Ledger.key(audit.ticket()), "suspect:sent", "12");
+
+        assertThat(stack.endings.cancel("a")).isTrue();
+        assertThat(stack.endings.fail(audit.ticket(), new Failure("late", "late")))
+                .isFalse();
+
+        assertThat(stack.audits.running(audit.ticket())).isFalse();
+        assertThat(verdicts()).singleElement().satisfies(verdict -> {
+            assertThat(verdict.error().code()).isEqualTo("cancelled");
+            assertThat(verdict.suspect().queriesSent()).isEqualTo(12);
+            assertThat(verdict.correlation().get("case").asInt()).isEqualTo(7);
+            assertThat(stack.audits.verdict("a")).contains(verdict);
+        });
+    }
+
+    @Test
+    void aVerdictThatKafkaMissedIsPublishedOnceByALaterSweep() {
+        stack.start("a", REQUEST);
+        stack.outages = 1;
+        assertThatThrownBy(() -> stack.endings.cancel("a")).isInstanceOf(OutageException.class);
+
+        stack.endings.sweep(Instant.now().plusSeconds(60));
+        stack.endings.sweep(Instant.now().plusSeconds(120));
+
+        assertThat(verdicts()).containsExactly(stack.audits.verdict("a").orElseThrow());
+    }
+
+    @Test
+    void anAuditEndsAtItsDeadline() {
+        Instant deadline = stack.start("a", REQUEST).ticket().deadline();
+
+        stack.endings.sweep(deadline.minusSeconds(1));
+        assertThat(verdicts()).isEmpty();
+        stack.endings.sweep(deadline.plusSeconds(1));
+
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("deadline_exceeded");
+    }
+
+    @Test
+    void theListFollowsTheStateAndLeavesChecksOut() {
+        stack.start("a", REQUEST);
+        stack.start("b", REQUEST);
+        stack.start("c", "{'kind':'check','source':{@a}}");
+        stack.endings.cancel("a");
+
+        assertThat(stack.audits.list(null, 0, 1).total()).isEqualTo(2);
+        assertThat(stack.audits.list(null, 0, 1).audits()).extracting("id").containsExactly("b");
+        assertThat(stack.audits.list("FAILED", 0, 9).audits()).extracting("id").containsExactly("a");
+        assertThat(stack.audits.list("RUNNING", 0, 9).audits()).extracting("id").containsExactly("b");
+    }
+
+    @Test
+    void aRecordingStaysUntilItsLastHolderGoes() {
+        Recording recording = TestAudits.recording("a", Preset.PAPER.method());
+        String id = stack.recordings.keep(stack.start("a", REQUEST).ticket(), "source", recording);
+        stack.library.add("mine", recording);
+
+        assertThat(stack.audits.delete("a")).as("a running audit").isFalse();
+        stack.endings.cancel("a");
+        assertThat(stack.audits.delete("a")).isTrue();
+        assertThat(stack.recordings.find(id)).contains(recording);
+
+        stack.library.remove("mine");
+        assertThat(stack.redis.keys("*")).containsExactly("zp:delivery:delivery-a");
+    }
+
+    @Test
+    void progressCountsAnItemOnce() {
+        Audit audit = stack.start("a", REQUEST);
+
+        stack.progress.mark(audit.ticket(), "source", Progress.Step.REPLIED, List.of("0:0", "0:1"));
+        stack.progress.mark(audit.ticket(), "source", Progress.Step.REPLIED, List.of("0:1", "0:2"));
+
+        assertThat(stack.progress.count(audit.ticket(), "source", Progress.Step.REPLIED))
+                .isEqualTo(3);
+    }
+}

@@ -1,0 +1,150 @@
+package io.zeroprint.platform.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.zeroprint.contracts.v1.Estimate;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Corpus;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.testing.TestAudits;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class PlannerTest {
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private Plan plan(String json) {
+        return stack.planner.plan(TestAudits.request(json));
+    }
+
+    private String refusal(String json) {
+        return catchThrowableOfType(BadInputException.class, () -> plan(json)).describe();
+    }
+
+    private List<String> replySets(Plan plan) {
+        return plan.sides().stream().map(Plan.Side::replySet).toList();
+    }
+
+    private void save(Preset preset, String... names) {
+        for (String name : names) {
+            stack.library.add(name, TestAudits.recording(name, preset.method()));
+        }
+    }
+
+    @Test
+    void bothPresetsUseTheDefaultBudgetExactly() {
+        assertThat(plan("{'source':{@a},'suspect':{@b}}").repliesWanted()).isEqualTo(200);
+        assertThat(plan("{'source':{@a},'suspect':{@b},'method':{'preset':'wide'}}")
+                        .repliesWanted())
+                .isEqualTo(200);
+    }
+
+    @Test
+    void aPlanOverItsBudgetIsRefused() {
+        assertThat(refusal("{'source':{@a},'suspect':{@b},'method':{'repeats':21}}"))
+                .startsWith("budget: the plan needs 210 queries for each target, and the budget is 200");
+    }
+
+    @Test
+    void aTargetAuditedAgainstItselfGetsIndependentReplies() {
+        save(Preset.PAPER, "a");
+
+        assertThat(replySets(plan("{'source':{@a},'suspects':[{@a},{@b},{@a}]}")))
+                .containsExactly("0.0", "0.1", "0.0", "0.1");
+        assertThat(replySets(plan("{'source':{'fingerprint':'a'},'suspect':{@a}}")))
+                .containsExactly(null, "0.1");
+        assertThat(refusal("{'source':{'fingerprint':'a'},'suspect':{'fingerprint':'a'}}"))
+                .contains("very same replies");
+    }
+
+    @Test
+    void freshStartsAGenerationThatLaterAuditsReuse() {
+        Plan fresh = stack.start("x", "{'source':{@a},'suspect':{@b,'fresh':true}}").plan();
+        stack.start("check", "{'kind':'check','source':{@a,'fresh':true}}");
+
+        assertThat(fresh.side("suspect").replySet()).isNotEqualTo("0.0");
+        assertThat(replySets(plan("{'source':{@a},'suspect':{@b}}")))
+                .containsExactly("0.0", fresh.side("suspect").replySet());
+    }
+
+    @Test
+    void anAuditFollowsTheQuerySetOfItsLibraryFingerprints() {
+        save(Preset.WIDE, "a");
+        save(Preset.PAPER, "p");
+
+        assertThat(plan("{'source':{'fingerprint':'a'},'suspect':{@b}}").method())
+                .isEqualTo(Preset.WIDE.method());
+        assertThat(refusal("{'source':{'fingerprint':'a'},'suspect':{@b},'method':{'seed':2}}"))
+                .startsWith("source.fingerprint: a answered another query set");
+        assertThat(refusal("{'source':{'fingerprint':'a'},'suspect':{@b},'panel':['p']}"))
+                .startsWith("panel: p answered another query set");
+    }
+
+    @Test
+    void aSavedPanelIsExpandedWithoutTheModelsUnderAudit() {
+        save(Preset.PAPER, "a", "p", "q");
+        stack.library.savePanel("all", List.of("a", "p", "q"));
+
+        Plan plan = plan("{'source':{'fingerprint':'a'},'suspect':{@b},'panel':['all','q']}");
+
+        assertThat(plan.withRole(Plan.Role.PANEL))
+                .extracting(side -> side.target().label())
+                .containsExactly("p", "q");
+        assertThat(plan.warnings()).extracting("code").containsExactly("panel_member_left_out");
+    }
+
+    @Test
+    void aScanTakesTheCommonestQuerySetAndSaysWhatItSkips() {
+        assertThat(refusal("{'kind':'scan','suspect':{@s}}")).contains("no other fingerprint");
+        save(Preset.PAPER, "a");
+        save(Preset.WIDE, "b", "c");
+
+        Plan plan = plan("{'kind':'scan','suspect':{@s}}");
+
+        assertThat(plan.withRole(Plan.Role.SOURCE)).extracting("id").containsExactly("library:b", "library:c");
+        assertThat(plan.warnings()).extracting("code").containsExactly("not_scanned");
+    }
+
+    @Test
+    void unknownAndTakenNamesAreRefused() {
+        save(Preset.PAPER, "a");
+
+        assertThat(refusal("{'source':{@a},'suspect':{'fingerprint':'z'}}"))
+                .isEqualTo("suspect.fingerprint: the library has no fingerprint named z");
+        assertThat(refusal("{'source':{@a,'saveAs':'a'}}")).startsWith("source.saveAs: the library already has a");
+        assertThat(refusal("{'source':{@a},'suspect':{@b},'method':{'corpus':'z'}}"))
+                .startsWith("method.corpus: no corpus");
+    }
+
+    @Test
+    void anUploadedCorpusSuppliesTheBaseQueries() {
+        stack.corpora.save("tales", "Go on: ", Corpus.prose().snippets());
+
+        assertThat(plan("{'source':{@a},'suspect':{@b},'method':{'corpus':'tales'}}")
+                        .querySet()
+                        .queries())
+                .hasSize(10)
+                .allMatch(query -> query.text().startsWith("Go on: "));
+    }
+
+    @Test
+    void anEstimateCountsTheCachedReplies() {
+        Plan plan = plan("{'source':{@a},'suspect':{@b}}");
+        String prompt = plan.querySet().queries().get(3).text();
+        stack.redis.hset(
+                ReplyCache.key(plan.side("source").target(), "0.0", plan.method().sampling(), prompt),
+                Map.of("0", "{}", "19", "{}", "20", "{}"));
+
+        assertThat(stack.planner.estimate(plan).sides())
+                .extracting(Estimate.Cost::cached, Estimate.Cost::toSend, Estimate.Cost::maxOutputTokens)
+                .containsExactly(tuple(2, 198, 198 * 512L), tuple(0, 200, 200 * 512L));
+    }
+}

@@ -1,0 +1,74 @@
+package io.zeroprint.platform.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.FingerprintFile;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.testing.TestAudits;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class LibraryTest {
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private final Recording paper = TestAudits.recording("alpha", Preset.PAPER.method());
+    private final Recording wide = TestAudits.recording("beta", Preset.WIDE.method());
+    private final String export = Json.text(FingerprintFile.of("mine", paper));
+
+    private static FingerprintFile read(String json) {
+        return FingerprintFile.read(json.getBytes(UTF_8));
+    }
+
+    @Test
+    void aNameIsNeverOverwritten() {
+        assertThat(stack.library.add("a", paper)).isPresent();
+        assertThat(stack.library.add("a", paper)).isPresent();
+        assertThat(stack.library.add("a", wide)).isEmpty();
+        stack.library.savePanel("p", List.of("a"));
+        assertThat(stack.library.add("p", wide)).isEmpty();
+
+        assertThat(stack.recordings.get(stack.library.get("name", "a").recording()))
+                .isEqualTo(paper);
+        assertThat(stack.recordings.find(wide.id())).isEmpty();
+    }
+
+    @Test
+    void aPanelHasOneQuerySet() {
+        stack.library.add("a", paper);
+        stack.library.add("b", wide);
+
+        assertThatThrownBy(() -> stack.library.savePanel("p", List.of("a", "b")))
+                .hasMessageContaining("same query set");
+    }
+
+    @Test
+    void anExportReadsBackWholeAlsoWithAByteOrderMark() {
+        assertThat(read("\uFEFF" + export).recording()).isEqualTo(paper);
+    }
+
+    @Test
+    void aDamagedEditedOrNewerExportIsRefused() {
+        assertThatThrownBy(() -> read(export.substring(0, 500)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("cut short");
+        assertThatThrownBy(() -> read(export.replace(" alpha", " omega"))).hasMessageContaining("match its hash");
+        assertThatThrownBy(() -> read(export.replaceFirst("\"version\":1", "\"version\":2")))
+                .hasMessageContaining("upgrade");
+        assertThatThrownBy(() -> read("")).hasMessageContaining("not an exported fingerprint");
+    }
+
+    @Test
+    void storedDataOfALaterReleaseIsNotHalfRead() {
+        stack.redis.hset("zp:library:entries", "a", "{\"version\":2}");
+
+        assertThatThrownBy(() -> stack.library.find("a")).hasMessageContaining("format version 2");
+    }
+}

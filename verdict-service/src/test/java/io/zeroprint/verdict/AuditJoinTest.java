@@ -1,0 +1,146 @@
+package io.zeroprint.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Vectors;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.testing.TestAudits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class AuditJoinTest {
+    private static final String PAIR = "{'source':{@a},'suspect':{@b}}";
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private final AuditJoin join = new AuditJoin(
+            stack.redis, stack.audits, stack.recordings, stack.fingerprints, stack.ledger, stack.endings);
+
+    private static byte[] vectors(Recording recording) {
+        List<float[]> vectors = new ArrayList<>();
+        for (int i = 0; i < recording.querySet().size(); i++) {
+            vectors.addAll(TestAudits.vectors(
+                    recording.querySet().queries().get(i).text(),
+                    recording.samples().get(i)));
+        }
+        return Vectors.pack(vectors);
+    }
+
+    /** The side reports the replies of {@code model}. */
+    private void report(Audit audit, String side, String model, String embedder) {
+        Recording recording = TestAudits.recording(model, Preset.PAPER.method());
+        String id = stack.recordings.keep(audit.ticket(), side, recording);
+        stack.fingerprints.keepForAttempt(audit.ticket(), side, vectors(recording));
+        join.add(new JacobianMessage(1, audit.ticket(), side, id, embedder, null));
+    }
+
+    private void fail(Audit audit, String side) {
+        join.add(new JacobianMessage(1, audit.ticket(), side, null, "e", new Failure("auth", "Wrong key.")));
+    }
+
+    private List<Verdict> verdicts() {
+        return stack.take(Topic.VERDICTS, Verdict.class);
+    }
+
+    @Test
+    void theVerdictWaitsForBothSidesAndComesOnce() {
+        Audit audit = stack.start("x", PAIR);
+
+        report(audit, "suspect", "a", "e");
+        report(audit, "suspect", "a", "e");
+        assertThat(verdicts()).isEmpty();
+        report(audit, "source", "a", "e");
+        join.add(new JacobianMessage(1, audit.ticket(), "source", "r", "e", null));
+
+        assertThat(verdicts()).singleElement().satisfies(verdict -> {
+            assertThat(verdict.outcome()).isEqualTo(Outcome.FLAGGED);
+            assertThat(verdict.threshold()).isEqualTo(0.8);
+            assertThat(verdict.source().repliesReused()).isEqualTo(200);
+            assertThat(verdict.suspect().repliesUsed()).isEqualTo(200);
+            assertThat(verdict.comparisons()).isEmpty();
+        });
+    }
+
+    @Test
+    void aFailedSideEndsTheAuditAtOnce() {
+        fail(stack.start("x", PAIR), "suspect");
+
+        assertThat(verdicts())
+                .extracting(Verdict::error)
+                .containsExactly(new Failure("auth", "The suspect (b): Wrong key."));
+    }
+
+    @Test
+    void fingerprintsOfTwoEmbeddersAreNeverCompared() {
+        Audit audit = stack.start("x", PAIR);
+
+        report(audit, "source", "a", "e");
+        report(audit, "suspect", "a", "another");
+
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("embedder_changed");
+    }
+
+    @Test
+    void oneFailedSuspectOfManyLeavesTheOthersTheirVerdicts() {
+        Audit audit = stack.start("x", "{'source':{@a},'suspects':[{@b},{@c},{@d}]}");
+
+        fail(audit, "suspects[1]");
+        report(audit, "source", "a", "e");
+        report(audit, "suspects[0]", "b", "e");
+        report(audit, "suspects[2]", "a", "e");
+
+        assertThat(verdicts()).singleElement().satisfies(verdict -> {
+            assertThat(verdict.comparisons())
+                    .extracting(Verdict::outcome)
+                    .containsExactly(Outcome.NOT_FLAGGED, Outcome.FAILED, Outcome.FLAGGED);
+            assertThat(verdict.outcome()).isEqualTo(Outcome.FLAGGED);
+            assertThat(verdict.suspect().name()).isEqualTo("d");
+            assertThat(verdict.compared()).isEqualTo(2);
+            assertThat(verdict.warnings()).extracting("code").contains("suspects_failed");
+        });
+    }
+
+    @Test
+    void aScanLeadsWithTheBestMatch() {
+        for (String name : List.of("p", "q", "r")) {
+            Recording recording = TestAudits.recording(name, Preset.PAPER.method());
+            stack.library.add(name, recording);
+            stack.fingerprints.keepForLibrary(recording.id(), "e", vectors(recording));
+        }
+        Audit audit = stack.start("x", "{'kind':'scan','suspect':{@s}}");
+        stack.library
+                .entries()
+                .forEach(entry ->
+                        stack.recordings.hold(audit.ticket(), Map.of("library:" + entry.name(), entry.recording())));
+
+        report(audit, "suspect", "q", "e");
+
+        assertThat(verdicts()).singleElement().satisfies(verdict -> {
+            assertThat(verdict.source().name()).isEqualTo("q");
+            assertThat(verdict.compared()).isEqualTo(3);
+            assertThat(verdict.comparisons()).hasSize(3);
+        });
+    }
+
+    @Test
+    void aFingerprintAloneCompletes() {
+        report(stack.start("x", "{'source':{@a,'saveAs':'mine'}}"), "source", "a", "e");
+
+        assertThat(verdicts()).singleElement().satisfies(verdict -> {
+            assertThat(verdict.outcome()).isEqualTo(Outcome.COMPLETED);
+            assertThat(verdict.similarity()).isNull();
+        });
+    }
+}

@@ -1,0 +1,100 @@
+package io.zeroprint.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.verdict.Warning;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.testing.TestAudits;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.junit.jupiter.api.Test;
+
+class WarningsTest {
+    private static final Instant NOW = Instant.parse("2026-03-01T00:00:00Z");
+    private static final Recording CLEAN = TestAudits.recording("m", Preset.PAPER.method());
+
+    /** A suspect whose 200 samples, counted from 0, were each passed to {@code edit}. */
+    private static SideResult.Ready side(ObjIntConsumer<ObjectNode> edit) {
+        ObjectNode tree = Json.MAPPER.valueToTree(CLEAN);
+        for (int i = 0; i < 200; i++) {
+            edit.accept((ObjectNode) tree.get("samples").get(i / 20).get(i % 20), i);
+        }
+        Recording recording = Json.read(tree.toString(), Recording.class);
+        Plan.Side side = new Plan.Side("suspect", Plan.Role.SUSPECT, recording.target(), "0.0", null);
+        return new SideResult.Ready(side, Ledger.Spend.NONE, "r", recording, null);
+    }
+
+    private static String only(String code, List<Warning> warnings) {
+        assertThat(warnings).extracting(Warning::code).containsExactly(code);
+        return warnings.get(0).message();
+    }
+
+    private static String only(String code, ObjIntConsumer<ObjectNode> edit) {
+        return only(code, ReplyWarnings.of(side(edit), NOW));
+    }
+
+    private static SideResult.Ready dropping(String field) {
+        return side((sample, i) -> sample.putArray("droppedFields").add(field));
+    }
+
+    @Test
+    void soundRepliesGiveNoWarning() {
+        SideResult.Ready sound = side((sample, i) ->
+                sample.put("model", "m").put("responseId", "id" + i).put("receivedAt", "2026-02-27T00:00:00Z"));
+
+        assertThat(ReplyWarnings.of(sound, NOW)).isEmpty();
+        assertThat(SamplingWarnings.of(dropping("topK"), dropping("topK"), List.of()))
+                .isEmpty();
+    }
+
+    @Test
+    void aGatewaysCacheShowsInHeadersOrRepeatedIds() {
+        assertThat(only("gateway_cache", (sample, i) -> sample.put("cacheHit", i < 3)))
+                .contains("3 replies were marked");
+        assertThat(only("gateway_cache", (sample, i) -> sample.put("responseId", "id" + i / 20)))
+                .contains("190 replies carry the id");
+    }
+
+    @Test
+    void aMixtureOfModelsOrHostsIsNamed() {
+        assertThat(only("mixed_models", (sample, i) -> sample.put("model", i < 50 ? "small" : "big")))
+                .contains("2 different models (\"big\" 150 times, \"small\" 50 times)");
+        assertThat(only("mixed_models", (sample, i) -> sample.put("host", "h" + i % 3)))
+                .contains("3 different hosts");
+    }
+
+    @Test
+    void aFilteredPromptIsNamed() {
+        String message = only("missing_samples", (sample, i) -> {
+            if (i < 20) {
+                sample.put("status", "FILTERED").put("note", "RECITATION").remove("text");
+            }
+        });
+
+        assertThat(message)
+                .contains("20 of 200 replies are missing (20 filtered)", "RECITATION")
+                .contains(CLEAN.querySet().queries().get(0).text().substring(0, 35));
+    }
+
+    @Test
+    void oldRepliesAreDated() {
+        assertThat(only("old_replies", (sample, i) -> sample.put("receivedAt", "2026-01-01T00:00:00Z")))
+                .contains("59 days old");
+    }
+
+    @Test
+    void aRefusedTemperatureIsReported() {
+        SideResult.Ready asked = side((sample, i) -> {});
+
+        assertThat(only("different_sampling", SamplingWarnings.of(asked, dropping("temperature"), List.of())))
+                .contains("the source with temperature 0.7", "the suspect with its own temperature");
+        assertThat(only("panel_sampling", SamplingWarnings.of(asked, asked, List.of(asked, dropping("temperature")))))
+                .startsWith("1 of the panel's 2 members");
+    }
+}

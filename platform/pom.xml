@@ -57,6 +57,10 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
+            <configuration>
+              <!-- Even empty, under maven.test.skip: Maven resolves it all the same. -->
+              <skip>false</skip>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -1,0 +1,130 @@
+package io.zeroprint.console;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.AuditStatus;
+import io.zeroprint.contracts.v1.Estimate;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.plan.Planner;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Starts, reads, cancels and deletes audits, for the API and the pages alike. Every method blocks. */
+@Singleton
+public final class Audits {
+    /** A request that has waited this long is published again when repeated, in case its console crashed in between. */
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final AuditStore store;
+    private final Submissions submissions;
+    private final Statuses statuses;
+    private final Planner planner;
+    private final Endings endings;
+    private final Bus bus;
+
+    Audits(AuditStore store, Submissions submissions, Statuses statuses, Planner planner, Endings endings, Bus bus) {
+        this.store = store;
+        this.submissions = submissions;
+        this.statuses = statuses;
+        this.planner = planner;
+        this.endings = endings;
+        this.bus = bus;
+    }
+
+    /**
+     * Publishes a request of any kind, and returns its id. Repeating one changes nothing, except that a FAILED audit
+     * resumes.
+     *
+     * @throws BadInputException naming the field at fault; a {@link ConflictException} when the id has other content
+     */
+    public String submit(AuditRequest given) {
+        String id = Objects.requireNonNullElseGet(given.id(), () -> UUID.randomUUID().toString());
+        AuditRequest request = asPublished(given.withId(id));
+        Audit earlier = store.find(id).orElse(null);
+        if (earlier == null || earlier.request() == null) {
+            planner.plan(request);
+        } else if (earlier.conflictsWith(request)) {
+            throw idTaken(id);
+        }
+        if (earlier == null || failed(earlier)) {
+            publish(id, earlier, request);
+        }
+        return id;
+    }
+
+    /** What a request would cost now. Nothing is sent or stored. */
+    public Estimate estimate(AuditRequest request) {
+        return planner.estimate(asPublished(request));
+    }
+
+    public Optional<AuditStatus> find(String id) {
+        return statuses.of(id);
+    }
+
+    /** @throws UnknownException when there is no such audit */
+    public AuditStatus status(String id) {
+        return find(id).orElseThrow(() -> new UnknownException("audit", id));
+    }
+
+    /** Stops the spending. An audit that has ended stays as it is; a queued one fails as soon as it is recorded. */
+    public AuditStatus cancel(String id) {
+        endings.cancel(id);
+        return status(id);
+    }
+
+    /** @throws ConflictException while it is queued or running */
+    public void delete(String id) {
+        if (!status(id).ended() || !store.delete(id)) {
+            throw new ConflictException(null, "the audit " + id + " has not ended; cancel it first");
+        }
+        submissions.forget(id, null);
+    }
+
+    private void publish(String id, @Nullable Audit after, AuditRequest request) {
+        if (submissions.claim(id, after, request)) {
+            try {
+                bus.publish(Topic.AUDIT_REQUESTS, id, request);
+            } catch (RuntimeException e) {
+                submissions.forget(id, after);
+                throw e;
+            }
+            return;
+        }
+        submissions.waiting(id, after).ifPresent(waiting -> {
+            if (!Json.hash(waiting.request()).equals(Json.hash(request))) {
+                throw idTaken(id);
+            }
+            if (waiting.at().plus(PATIENCE).isBefore(Instant.now())) {
+                submissions.forget(id, after);
+                publish(id, after, request);
+            }
+        });
+    }
+
+    private boolean failed(Audit audit) {
+        return store.verdict(audit.id())
+                .filter(verdict -> verdict.outcome() == Outcome.FAILED)
+                .isPresent();
+    }
+
+    /** Reads it just as the query builder will, so that whatever would be refused there is refused here. */
+    private static AuditRequest asPublished(AuditRequest request) {
+        return RequestParser.parse(Json.bytes(request));
+    }
+
+    private static ConflictException idTaken(String id) {
+        return new ConflictException("id", "the audit " + id + " exists with other content; choose another id");
+    }
+}

@@ -1,0 +1,53 @@
+package io.zeroprint.console;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.platform.store.Stored;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.UnifiedJedis;
+import redis.clients.jedis.params.SetParams;
+
+/**
+ * Requests that the console has published. Each is filed under the attempt that it follows, so it drops out of sight
+ * the moment that the query builder records the next one.
+ */
+@Singleton
+final class Submissions {
+    /** No longer than a finished check's record stays, or the check would seem queued again. */
+    private static final Duration CHECK_LIFE = Duration.ofHours(1);
+
+    private final UnifiedJedis redis;
+
+    Submissions(UnifiedJedis redis) {
+        this.redis = redis;
+    }
+
+    record Submission(int version, AuditRequest request, Instant at) {}
+
+    /** @param after the audit's latest attempt, or null for a new id */
+    Optional<Submission> waiting(String id, @Nullable Audit after) {
+        return Optional.ofNullable(redis.get(key(id, after))).map(json -> Stored.read(json, Submission.class));
+    }
+
+    /** @return false when another request is waiting in this place */
+    boolean claim(String id, @Nullable Audit after, AuditRequest request) {
+        Duration life =
+                request.kindOrDefault() == AuditRequest.Kind.CHECK ? CHECK_LIFE : Topic.AUDIT_REQUESTS.retention();
+        String json = Json.text(new Submission(1, request, Instant.now()));
+        return redis.set(key(id, after), json, SetParams.setParams().nx().ex(life.toSeconds())) != null;
+    }
+
+    void forget(String id, @Nullable Audit after) {
+        redis.del(key(id, after));
+    }
+
+    private static String key(String id, @Nullable Audit after) {
+        return "zp:submitted:" + id + "/" + (after == null ? "" : after.ticket().key());
+    }
+}

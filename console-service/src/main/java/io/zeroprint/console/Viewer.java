@@ -1,0 +1,36 @@
+package io.zeroprint.console;
+
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Named;
+
+/** Who is making the current request; {@code inject:viewer} in templates. */
+@Named
+@RequestScoped
+public class Viewer {
+    public static final String READER = "reader";
+    public static final String AUDITOR = "auditor";
+
+    /** An attribute of local mode's one identity. */
+    public static final String LOCAL = "zeroprint.local";
+
+    private final SecurityIdentity identity;
+
+    Viewer(SecurityIdentity identity) {
+        this.identity = identity;
+    }
+
+    /** False in local mode, which has no sign-in, and before signing in. */
+    public boolean signedIn() {
+        return !identity.isAnonymous() && identity.getAttribute(LOCAL) == null;
+    }
+
+    public String name() {
+        return signedIn() ? identity.getPrincipal().getName() : "";
+    }
+
+    /** Whether they may start, cancel and delete. */
+    public boolean auditor() {
+        return identity.hasRole(AUDITOR);
+    }
+}

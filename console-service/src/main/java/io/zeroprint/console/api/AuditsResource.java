@@ -1,0 +1,107 @@
+package io.zeroprint.console.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.console.Audits;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.AuditStatus;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.audit.AuditStore;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Audits, scans and estimates. */
+@Path("/v1")
+public class AuditsResource {
+    private static final int DEFAULT_PAGE = 50;
+    private static final int LARGEST_PAGE = 500;
+    private static final List<String> STATES = Stream.concat(
+                    Stream.of(AuditStatus.RUNNING),
+                    Arrays.stream(Outcome.values()).map(Outcome::name))
+            .toList();
+
+    private final Audits audits;
+    private final AuditStore store;
+
+    AuditsResource(Audits audits, AuditStore store) {
+        this.audits = audits;
+        this.store = store;
+    }
+
+    @POST
+    @Path("/audits")
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Response create(InputStream body) {
+        return accept(RequestParser.parse(Bodies.read(body)));
+    }
+
+    @POST
+    @Path("/scans")
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Response scan(InputStream body) {
+        ObjectNode tree = (ObjectNode) RequestParser.tree(Bodies.read(body));
+        if (tree.hasNonNull("kind") && !tree.get("kind").asText().equals("scan")) {
+            throw new BadInputException("kind", "must be scan, or left out");
+        }
+        return accept(RequestParser.parse(tree.put("kind", "scan")));
+    }
+
+    @POST
+    @Path("/estimates")
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Response estimate(InputStream body) {
+        return Bodies.json(audits.estimate(RequestParser.parse(Bodies.read(body))));
+    }
+
+    @GET
+    @Path("/audits")
+    public Response list(UriInfo uri) {
+        Parameters query = new Parameters(uri);
+        String state = query.text("state").orElse(null);
+        if (state != null && !STATES.contains(state)) {
+            throw new BadInputException("state", "must be one of " + String.join(", ", STATES));
+        }
+        return Bodies.json(store.list(
+                state,
+                query.number("offset", 0, 0, Integer.MAX_VALUE),
+                query.number("limit", DEFAULT_PAGE, 1, LARGEST_PAGE)));
+    }
+
+    @GET
+    @Path("/audits/{id}")
+    public Response read(String id) {
+        return Bodies.json(audits.status(id));
+    }
+
+    @POST
+    @Path("/audits/{id}/cancel")
+    public Response cancel(String id) {
+        return Bodies.json(audits.cancel(id));
+    }
+
+    @DELETE
+    @Path("/audits/{id}")
+    public void delete(String id) {
+        audits.delete(id);
+    }
+
+    private Response accept(AuditRequest request) {
+        String id = audits.submit(request);
+        return Bodies.json(Response.Status.ACCEPTED, Map.of("id", id))
+                .header(HttpHeaders.LOCATION, "/v1/audits/" + id)
+                .build();
+    }
+}

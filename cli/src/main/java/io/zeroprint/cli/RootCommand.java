@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             CorpusCommand.class,
 
             // evidence
+            VerifyCommand.class,
 
             // measuring
 

@@ -80,16 +80,25 @@ public final class Audits {
 
     /** Stops the spending. An audit that has ended stays as it is; a queued one fails as soon as it is recorded. */
     public AuditStatus cancel(String id) {
-        endings.cancel(id);
+        AuditStatus before = status(id);
+        if (before.state().equals(AuditStatus.QUEUED)) {
+            // First, so that either the query builder finds this, or the next line finds the audit running.
+            store.withdraw(id, before.attempt());
+        }
+        if (endings.cancel(id)) {
+            store.takeWithdrawal(id, before.attempt());
+        }
         return status(id);
     }
 
     /** @throws ConflictException while it is queued or running */
     public void delete(String id) {
-        if (!status(id).ended() || !store.delete(id)) {
+        AuditStatus status = status(id);
+        if (!status.ended() || !store.delete(id)) {
             throw new ConflictException(null, "the audit " + id + " has not ended; cancel it first");
         }
         submissions.forget(id, null);
+        store.takeWithdrawal(id, status.attempt());
     }
 
     private void publish(String id, @Nullable Audit after, AuditRequest request) {

@@ -141,6 +141,10 @@ final class Intake {
     }
 
     private void dispatch(Audit audit) {
+        if (audits.takeWithdrawal(audit.id(), audit.ticket().attempt())) {
+            endings.cancel(audit.id());
+            return;
+        }
         try {
             dispatcher.dispatch(audit);
         } catch (RuntimeException e) {

@@ -1,6 +1,7 @@
 package io.zeroprint.platform.audit;
 
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Ticket;
@@ -101,6 +102,20 @@ public final class AuditStore {
     /** Whether this very Kafka record has started an attempt before. A redelivery must not restart the spending. */
     public boolean seen(String delivery) {
         return redis.exists("zp:delivery:" + delivery);
+    }
+
+    /** Leaves word that an attempt was cancelled while its request was still waiting on Kafka. */
+    public void withdraw(String id, int attempt) {
+        redis.setex(withdrawalKey(id, attempt), Topic.AUDIT_REQUESTS.retention().toSeconds(), "");
+    }
+
+    /** Removes that word, and says whether it was there. */
+    public boolean takeWithdrawal(String id, int attempt) {
+        return redis.del(withdrawalKey(id, attempt)) == 1;
+    }
+
+    private static String withdrawalKey(String id, int attempt) {
+        return "zp:withdrawn:" + id + "/" + attempt;
     }
 
     /** Stores the verdict and puts it in the outbox, unless the attempt has ended already: the first verdict stands. */

@@ -1,0 +1,70 @@
+package io.zeroprint.cli.verify;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.zeroprint.console.bundle.Bundle;
+import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.MethodRequest;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Checks that the request, the plan and the replies are of one and the same audit. */
+final class Agreement {
+    private final Plan plan;
+    private final List<String> faults = new ArrayList<>();
+
+    private Agreement(Plan plan) {
+        this.plan = plan;
+    }
+
+    static List<String> faults(Bundle bundle) {
+        Agreement agreement = new Agreement(bundle.audit().acceptedPlan());
+        agreement.withRequest(requireNonNull(bundle.audit().request()), bundle.audit().id());
+        bundle.recordings().forEach(agreement::withReplies);
+        return agreement.faults;
+    }
+
+    private void withRequest(AuditRequest request, String id) {
+        RequestRules.check(request);
+        MethodRequest method = requireNonNullElse(request.method(), MethodRequest.DEFAULTS);
+        double rate = requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE);
+        asked("id", id.equals(request.id()));
+        asked("kind", plan.kind() == request.kindOrDefault());
+        asked("threshold", Objects.equals(plan.threshold(), request.threshold()));
+        asked("falseAlarmRate", plan.falseAlarmRate() == rate);
+        asked("method", method.applyTo(plan.method()).equals(plan.method()));
+        asked("method.queries", method.queries() == null || method.queries().equals(plan.querySet().queries()));
+        Map<String, Target> targets = request.targets();
+        targets.forEach((field, target) -> asked(
+                field,
+                plan.sides().stream()
+                        .anyMatch(side -> side.id().equals(field) && side.target().equals(target))));
+        plan.sides().stream().filter(Plan.Side::live).forEach(side -> asked(side.id(), targets.containsKey(side.id())));
+    }
+
+    private void withReplies(String id, Recording recording) {
+        Plan.Side side = plan.side(id);
+        boolean own = side.live()
+                ? recording.target().described().equals(side.target().described())
+                : recording.id().equals(side.recording());
+        if (!own) {
+            faults.add("the replies given for " + id + " are not those of the model in the plan");
+        }
+        if (!recording.querySet().equals(plan.querySet())) {
+            faults.add("the replies given for " + id + " answer other queries than the plan's");
+        }
+    }
+
+    private void asked(String field, boolean agrees) {
+        if (!agrees) {
+            faults.add("the plan does not match the request's " + field);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package io.zeroprint.console.bundle;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Verdict;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Everything that a verdict was made from.
+ *
+ * @param release the version of ZeroPrint that wrote the bundle
+ * @param recordings the raw replies by side; a side that failed has none
+ */
+public record Bundle(String release, Audit audit, Verdict verdict, Map<String, Recording> recordings) {
+    public static final String THIS_RELEASE =
+            Objects.requireNonNullElse(Bundle.class.getPackage().getImplementationVersion(), "development");
+}

@@ -1,0 +1,44 @@
+package io.zeroprint.console.bundle;
+
+import io.zeroprint.console.Audits;
+import io.zeroprint.console.ConflictException;
+import io.zeroprint.console.UnknownException;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.store.Recordings;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Gathers a stored audit's evidence. */
+@Singleton
+public final class Bundles {
+    private final Audits audits;
+    private final AuditStore store;
+    private final Recordings recordings;
+
+    Bundles(Audits audits, AuditStore store, Recordings recordings) {
+        this.audits = audits;
+        this.store = store;
+        this.recordings = recordings;
+    }
+
+    /** @throws ConflictException until the audit has ended, and for a request that was refused */
+    public Bundle of(String id) {
+        Verdict verdict = audits.status(id).verdict();
+        if (verdict == null) {
+            throw new ConflictException(null, "the audit " + id + " has not ended yet");
+        }
+        Audit audit = store.find(id).orElseThrow(() -> new UnknownException("audit", id));
+        if (audit.plan() == null) {
+            throw new ConflictException(null, "the request " + id + " was refused, so it has no evidence");
+        }
+        Map<String, Recording> bySide = new TreeMap<>();
+        recordings
+                .of(audit)
+                .forEach((side, hash) -> recordings.find(hash).ifPresent(found -> bySide.put(side, found)));
+        return new Bundle(Bundle.THIS_RELEASE, audit, verdict, bySide);
+    }
+}

@@ -1,0 +1,59 @@
+package io.zeroprint.console.bundle;
+
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.files.CsvWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** An audit's replies, one a row, safe to open in a spreadsheet. */
+public final class RepliesCsv {
+    /** Without it, Excel reads UTF-8 as the machine's old code page. */
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+    private static final List<String> COLUMNS = List.of(
+            "side", "model", "query", "group", "variant", "repeat", "status", "prompt", "reply", "note", "received_at");
+
+    private RepliesCsv() {}
+
+    public static void write(Bundle bundle, OutputStream out) throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        text.write(BYTE_ORDER_MARK);
+        CsvWriter csv = new CsvWriter(text);
+        csv.row(COLUMNS);
+        for (Plan.Side side : bundle.audit().acceptedPlan().sides()) {
+            Recording recording = bundle.recordings().get(side.id());
+            if (recording != null) {
+                rows(csv, side, recording);
+            }
+        }
+        text.flush();
+    }
+
+    private static void rows(CsvWriter csv, Plan.Side side, Recording recording) {
+        for (int i = 0; i < recording.samples().size(); i++) {
+            Query query = recording.querySet().queries().get(i);
+            for (Sample sample : recording.samples().get(i)) {
+                csv.row(
+                        side.id(),
+                        side.target().label(),
+                        i,
+                        query.group(),
+                        query.variant(),
+                        sample.repeat(),
+                        sample.status(),
+                        query.text(),
+                        sample.text(),
+                        sample.note(),
+                        sample.receivedAt());
+            }
+        }
+    }
+}

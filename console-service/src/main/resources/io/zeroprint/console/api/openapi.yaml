@@ -1,0 +1,845 @@
+openapi: 3.1.0
+info:
+  title: ZeroPrint
+  version: "1"
+  description: >-
+    Audits whether an LLM behind someone else's API derives from yours. GET needs the role `reader` or `auditor`, and
+    every other method needs `auditor`; local mode needs no token. Answers may gain fields. Names and replies in them
+    are untrusted text.
+security:
+  - bearer: []
+tags:
+  - name: audits
+  - name: evidence
+  - name: library
+  - name: corpora
+  - name: meta
+
+paths:
+  /v1/audits:
+    post:
+      tags: [audits]
+      operationId: createAudit
+      summary: Start an audit, or a request of another kind
+      description: >-
+        The same `id` with the same content is the same audit, so a retry is safe; a FAILED one resumes, and keeps the
+        replies that were paid for.
+      requestBody: {$ref: "#/components/requestBodies/AuditRequest"}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      tags: [audits]
+      operationId: listAudits
+      summary: List audits, newest first
+      description: Connection checks are not listed, and a new audit is listed once it has left the queue.
+      parameters:
+        - name: state
+          in: query
+          schema: {$ref: "#/components/schemas/RecordedState"}
+        - name: offset
+          in: query
+          schema: {type: integer, minimum: 0, maximum: 2147483647, default: 0}
+        - name: limit
+          in: query
+          schema: {type: integer, minimum: 1, maximum: 500, default: 50}
+      responses:
+        "200":
+          description: A page of the list, and how many audits match in all.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [audits, total]
+                properties:
+                  audits: {type: array, items: {$ref: "#/components/schemas/AuditSummary"}}
+                  total: {type: integer}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/audits/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      tags: [audits]
+      operationId: getAudit
+      summary: Read an audit's progress, and its verdict once there is one
+      responses:
+        "200": {$ref: "#/components/responses/AuditStatus"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      tags: [audits]
+      operationId: deleteAudit
+      summary: Delete an audit that has ended
+      description: Cached replies stay, since they were paid for.
+      responses:
+        "204": {description: Deleted.}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/audits/{id}/cancel:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      tags: [audits]
+      operationId: cancelAudit
+      summary: Stop an audit's spending at once
+      description: >-
+        It ends FAILED with the code `cancelled`; a queued one does so on leaving the queue, and sends nothing. An audit
+        that has ended stays as it is.
+      responses:
+        "200": {$ref: "#/components/responses/AuditStatus"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/audits/{id}/events:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      tags: [audits]
+      operationId: followAudit
+      summary: Follow an audit by server-sent events
+      responses:
+        "200":
+          description: >-
+            Unnamed events whose data is an AuditStatus: one at once, one at every change and at least every 15 seconds.
+            The last has the verdict.
+          content:
+            text/event-stream: {}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/scans:
+    post:
+      tags: [audits]
+      operationId: createScan
+      summary: Rank the library against one suspect
+      description: A request whose `kind` is `scan` or left out. Read the result as an audit's.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/AuditRequest"}
+            example: {suspect: {fingerprint: our-model}}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/estimates:
+    post:
+      tags: [audits]
+      operationId: estimate
+      summary: Say what a request would cost now, without sending or storing anything
+      requestBody: {$ref: "#/components/requestBodies/AuditRequest"}
+      responses:
+        "200":
+          description: The cost for each target.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Estimate"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/audits/{id}/report:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      tags: [evidence]
+      operationId: getReport
+      summary: Download an ended audit's report
+      responses:
+        "200":
+          description: One self-contained HTML file.
+          content:
+            text/html: {}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/audits/{id}/bundle:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      tags: [evidence]
+      operationId: getBundle
+      summary: Download an ended audit's bundle, for `zeroprint verify`
+      responses:
+        "200":
+          description: The request, plan, raw replies, verdict, versions and hashes.
+          content:
+            application/zip: {}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/audits/{id}/replies.csv:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      tags: [evidence]
+      operationId: getReplies
+      summary: Download an ended audit's replies as a table
+      responses:
+        "200":
+          description: One reply a row. Text that a spreadsheet would run as a formula has a leading apostrophe.
+          content:
+            text/csv: {}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/library:
+    get:
+      tags: [library]
+      operationId: listFingerprints
+      summary: List the library, by name
+      responses:
+        "200":
+          description: Every fingerprint, without its replies.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [fingerprints]
+                properties:
+                  fingerprints: {type: array, items: {$ref: "#/components/schemas/LibraryEntry"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      tags: [library]
+      operationId: importFingerprint
+      summary: Import an exported fingerprint
+      description: To fingerprint an endpoint instead, start an audit with `saveAs` on that target.
+      parameters:
+        - name: name
+          in: query
+          description: In place of the name in the file.
+          schema: {$ref: "#/components/schemas/Name"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FingerprintFile"}
+      responses:
+        "201": {$ref: "#/components/responses/LibraryEntry"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/library/{name}:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    get:
+      tags: [library]
+      operationId: getFingerprint
+      summary: Read a fingerprint's description
+      responses:
+        "200": {$ref: "#/components/responses/LibraryEntry"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      tags: [library]
+      operationId: deleteFingerprint
+      summary: Remove a fingerprint; audits that used it keep its replies
+      responses:
+        "204": {description: Removed.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/library/{name}/export:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    get:
+      tags: [library]
+      operationId: exportFingerprint
+      summary: Download a fingerprint with its raw replies
+      responses:
+        "200":
+          description: A file that another installation can import.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/FingerprintFile"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/panels:
+    get:
+      tags: [library]
+      operationId: listPanels
+      summary: List the saved panels, by name
+      responses:
+        "200":
+          description: Every panel.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [panels]
+                properties:
+                  panels: {type: array, items: {$ref: "#/components/schemas/Panel"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/panels/{name}:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    get:
+      tags: [library]
+      operationId: getPanel
+      summary: Read a panel
+      responses:
+        "200": {$ref: "#/components/responses/Panel"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    put:
+      tags: [library]
+      operationId: savePanel
+      summary: Create or replace a panel of library fingerprints that answered one query set
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [members]
+              properties:
+                members: {type: array, minItems: 1, maxItems: 100, items: {$ref: "#/components/schemas/Name"}}
+      responses:
+        "200": {$ref: "#/components/responses/Panel"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      tags: [library]
+      operationId: deletePanel
+      summary: Remove a panel; its members stay
+      responses:
+        "204": {description: Removed.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/corpora:
+    get:
+      tags: [corpora]
+      operationId: listCorpora
+      summary: List the uploaded corpora
+      responses:
+        "200":
+          description: The names that `method.corpus` takes.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [corpora]
+                properties:
+                  corpora: {type: array, items: {$ref: "#/components/schemas/Name"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/corpora/{name}:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    put:
+      tags: [corpora]
+      operationId: saveCorpus
+      summary: Create or replace a corpus from a file
+      parameters:
+        - {name: filename, in: query, description: Its extension is a hint at the format., schema: {type: string}}
+        - {name: column, in: query, description: The column that holds the texts., schema: {type: string}}
+        - {name: encoding, in: query, description: In place of the detected one., schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema: {type: string, format: binary}
+      responses:
+        "200":
+          description: What was read from the file.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [name, instruction, texts, notes]
+                properties:
+                  name: {$ref: "#/components/schemas/Name"}
+                  instruction: {type: string, description: Put before each text.}
+                  texts: {type: integer}
+                  notes: {type: array, items: {type: string}, description: What had to be guessed.}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      tags: [corpora]
+      operationId: deleteCorpus
+      summary: Remove a corpus; audits keep the queries that they drew from it
+      responses:
+        "204": {description: Removed.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/openapi.json:
+    get:
+      tags: [meta]
+      operationId: getOpenApi
+      summary: Read this document
+      responses:
+        "200":
+          description: The OpenAPI document.
+          content:
+            application/json:
+              schema: {type: object}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: "An API token, or an OIDC access token."}
+
+  parameters:
+    Id: {name: id, in: path, required: true, schema: {$ref: "#/components/schemas/Name"}}
+    Name: {name: name, in: path, required: true, schema: {$ref: "#/components/schemas/Name"}}
+
+  requestBodies:
+    AuditRequest:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/AuditRequest"}
+          example:
+            id: case-17
+            source: {fingerprint: our-model}
+            suspect: {fingerprint: their-model}
+
+  responses:
+    Accepted:
+      description: Queued, or there already.
+      headers:
+        Location: {required: true, schema: {type: string}}
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [id]
+            properties:
+              id: {$ref: "#/components/schemas/Name"}
+      links:
+        read: {operationId: getAudit, parameters: {id: "$response.body#/id"}}
+        cancel: {operationId: cancelAudit, parameters: {id: "$response.body#/id"}}
+        delete: {operationId: deleteAudit, parameters: {id: "$response.body#/id"}}
+    AuditStatus:
+      description: Where the audit stands.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/AuditStatus"}
+    LibraryEntry:
+      description: The fingerprint, without its replies.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/LibraryEntry"}
+    Panel:
+      description: The panel.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Panel"}
+    BadRequest:
+      description: The request is at fault; `field` says where.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Unauthorized:
+      description: The token is missing or not valid.
+      headers:
+        WWW-Authenticate: {required: true, schema: {type: string}}
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Forbidden:
+      description: The role does not allow it, or the request comes from another site.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    NotFound:
+      description: Nothing has this name.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Conflict:
+      description: The id or name is taken, or the audit is not in a state that allows it.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    TooLarge:
+      description: The body is over 512 KiB, or an upload over 64 MiB.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    NotJson:
+      description: The Content-Type is not application/json.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    TooMany:
+      description: The caller is over the rate limit.
+      headers:
+        Retry-After: {required: true, schema: {type: integer}}
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Unavailable:
+      description: Redis or Kafka is away, or too many streams are open.
+      headers:
+        Retry-After: {required: true, schema: {type: integer}}
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+
+  schemas:
+    Problem:
+      description: RFC 9457 problem details.
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        field: {type: string, description: "The field or parameter at fault, such as `source.url`."}
+    Name:
+      type: string
+      pattern: "^[A-Za-z0-9][A-Za-z0-9._:@+-]{0,127}$"
+    OptionalName:
+      type: [string, "null"]
+      pattern: "^[A-Za-z0-9][A-Za-z0-9._:@+-]{0,127}$"
+    Kind: {type: string, enum: [audit, fingerprint, scan, check]}
+    Role: {type: string, enum: [SOURCE, SUSPECT, PANEL]}
+    Outcome:
+      description: NOT_FLAGGED clears nobody. COMPLETED ends a request that compares nothing.
+      type: string
+      enum: [FLAGGED, NOT_FLAGGED, INCONCLUSIVE, FAILED, COMPLETED]
+    RecordedState: {type: string, enum: [RUNNING, FLAGGED, NOT_FLAGGED, INCONCLUSIVE, FAILED, COMPLETED]}
+
+    AuditRequest:
+      description: >-
+        An audit needs `source`, and `suspect` or `suspects`. A scan needs `suspect`; a check `source`; a fingerprint
+        `source` with `saveAs`. A null counts as left out.
+      type: object
+      additionalProperties: false
+      properties:
+        version: {type: [integer, "null"], minimum: 1, maximum: 1}
+        id: {$ref: "#/components/schemas/OptionalName"}
+        kind: {oneOf: [{$ref: "#/components/schemas/Kind"}, {type: "null"}]}
+        source: {oneOf: [{$ref: "#/components/schemas/Target"}, {type: "null"}]}
+        suspect: {oneOf: [{$ref: "#/components/schemas/Target"}, {type: "null"}]}
+        suspects: {type: [array, "null"], minItems: 1, maxItems: 50, items: {$ref: "#/components/schemas/Target"}}
+        method: {$ref: "#/components/schemas/MethodRequest"}
+        budget:
+          description: The most queries that each target may be sent; 200 when left out.
+          type: [integer, "null"]
+          minimum: 1
+          maximum: 20000
+        threshold: {type: [number, "null"], minimum: 0, maximum: 1}
+        panel:
+          description: Fingerprints or saved panels that are known to be unrelated to the source.
+          oneOf:
+            - {type: array, maxItems: 100, items: {$ref: "#/components/schemas/Name"}}
+            - {$ref: "#/components/schemas/OptionalName"}
+        falseAlarmRate: {type: [number, "null"], minimum: 0.0001, maximum: 0.5}
+        deadlineSeconds: {type: [integer, "null"], minimum: 1, maximum: 604800}
+        correlation: {description: "Any JSON of up to 8 KiB, echoed in the verdict."}
+    Target:
+      description: An endpoint, or `fingerprint` alone.
+      type: object
+      additionalProperties: false
+      properties:
+        api:
+          enum: [openai, openai-completions, openai-responses, azure, anthropic, gemini, ollama, tgi, http, null]
+        url: {type: [string, "null"]}
+        model: {type: [string, "null"]}
+        credential: {type: [string, "null"], description: "The name of a key that the prober holds, never the key."}
+        fresh: {type: [boolean, "null"], description: Asks anew instead of reusing cached replies.}
+        fingerprint: {$ref: "#/components/schemas/OptionalName"}
+        saveAs: {$ref: "#/components/schemas/OptionalName"}
+        system: {type: [string, "null"]}
+        extraBody: {type: [object, "null"], description: Merged into every request's body.}
+        apiVersion: {type: [string, "null"]}
+        template: {description: "For `http`: the request's body."}
+        textPointer: {type: [string, "null"], description: "For `http`: the JSON pointer to the reply's text."}
+        concurrency: {type: [integer, "null"], minimum: 1}
+        requestsPerMinute: {type: [integer, "null"], minimum: 1}
+        timeoutSeconds: {type: [integer, "null"], minimum: 1}
+    MethodRequest:
+      description: Changes to a preset.
+      type: [object, "null"]
+      additionalProperties: false
+      properties:
+        preset: {type: [string, "null"], examples: [paper]}
+        baseQueries: {type: [integer, "null"], minimum: 1, maximum: 1000}
+        perturbations: {type: [integer, "null"], minimum: 1, maximum: 100}
+        repeats: {type: [integer, "null"], minimum: 1, maximum: 200}
+        controls: {type: [integer, "null"], minimum: 0, maximum: 1000}
+        replacedWords: {type: [integer, "null"], minimum: 1, maximum: 20}
+        neighbours: {type: [integer, "null"], minimum: 1, maximum: 100}
+        alpha: {type: [number, "null"], minimum: 0.000000001, maximum: 1000}
+        seed: {type: [integer, "null"], format: int64}
+        sampling: {$ref: "#/components/schemas/Sampling"}
+        corpus: {$ref: "#/components/schemas/OptionalName"}
+        queries: {type: [array, "null"], minItems: 1, maxItems: 2000, items: {$ref: "#/components/schemas/Query"}}
+    Sampling:
+      type: [object, "null"]
+      additionalProperties: false
+      properties:
+        temperature: {type: [number, "null"], minimum: 0, maximum: 2}
+        topP: {type: [number, "null"], minimum: 0.01, maximum: 1}
+        topK: {type: [integer, "null"], minimum: 0, maximum: 1000}
+        maxTokens: {type: [integer, "null"], minimum: 1, maximum: 32768}
+    Query:
+      type: object
+      additionalProperties: false
+      required: [text]
+      properties:
+        group: {type: [integer, "null"], minimum: 0, description: "Its base query, from 0."}
+        variant: {type: [integer, "null"], minimum: 0, description: 0 for the base query itself.}
+        text: {type: string, minLength: 1, maxLength: 20000}
+
+    Estimate:
+      type: object
+      required: [preset, querySet, budget, sides]
+      properties:
+        preset: {type: string}
+        querySet: {type: string}
+        budget: {type: integer}
+        sides:
+          type: array
+          items:
+            type: object
+            required: [side, name, queries, cached, toSend, maxInputTokens, maxOutputTokens]
+            properties:
+              side: {type: string}
+              name: {type: string}
+              queries: {type: integer}
+              cached: {type: integer}
+              toSend: {type: integer}
+              maxInputTokens: {type: integer}
+              maxOutputTokens: {type: integer}
+    AuditSummary:
+      type: object
+      required: [id, kind, state, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Name"}
+        kind: {$ref: "#/components/schemas/Kind"}
+        state: {$ref: "#/components/schemas/RecordedState"}
+        source: {type: string}
+        suspect: {type: string}
+        similarity: {type: number}
+        threshold: {type: number}
+        createdAt: {type: string, format: date-time}
+        finishedAt: {type: string, format: date-time}
+    AuditStatus:
+      type: object
+      required: [id, kind, state, attempt, createdAt, request, budget, sides, verdict]
+      properties:
+        id: {$ref: "#/components/schemas/Name"}
+        kind: {$ref: "#/components/schemas/Kind"}
+        state: {oneOf: [{const: QUEUED}, {$ref: "#/components/schemas/RecordedState"}]}
+        attempt: {type: integer, minimum: 1}
+        createdAt: {type: string, format: date-time}
+        request: {oneOf: [{$ref: "#/components/schemas/AuditRequest"}, {type: "null"}]}
+        budget: {type: [integer, "null"]}
+        sides: {type: array, items: {$ref: "#/components/schemas/SideProgress"}}
+        verdict: {oneOf: [{$ref: "#/components/schemas/Verdict"}, {type: "null"}]}
+    SideProgress:
+      type: object
+      required: [side, name, role, repliesWanted, replied, queries, embedded, fingerprinted, queriesSent]
+      properties:
+        side: {type: string}
+        name: {type: string}
+        role: {$ref: "#/components/schemas/Role"}
+        repliesWanted: {type: integer}
+        replied: {type: integer}
+        queries: {type: integer}
+        embedded: {type: integer, description: Queries whose replies are embedded.}
+        fingerprinted: {type: boolean}
+        queriesSent: {type: integer, description: "Requests that may have been billed, over all attempts."}
+
+    Verdict:
+      type: object
+      required: [version, auditId, attempt, kind, outcome, evidence, warnings, error, comparisons, compared, finishedAt]
+      properties:
+        version: {type: integer}
+        auditId: {$ref: "#/components/schemas/Name"}
+        attempt: {type: integer}
+        kind: {$ref: "#/components/schemas/Kind"}
+        outcome: {$ref: "#/components/schemas/Outcome"}
+        scorer: {type: [string, "null"]}
+        similarity: {type: [number, "null"], description: "By the deciding scorer, on the scale of `threshold`."}
+        pearson: {type: [number, "null"]}
+        threshold: {type: [number, "null"]}
+        interval: {oneOf: [{$ref: "#/components/schemas/Interval"}, {type: "null"}]}
+        jacobianSimilarity: {type: [number, "null"]}
+        calibration: {oneOf: [{$ref: "#/components/schemas/Calibration"}, {type: "null"}]}
+        source: {oneOf: [{$ref: "#/components/schemas/SideReport"}, {type: "null"}]}
+        suspect: {oneOf: [{$ref: "#/components/schemas/SideReport"}, {type: "null"}]}
+        evidence: {type: array, items: {$ref: "#/components/schemas/Evidence"}}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        error: {oneOf: [{$ref: "#/components/schemas/Failure"}, {type: "null"}]}
+        comparisons:
+          description: One for each of many suspects, or a scan's best matches in rank order.
+          type: array
+          items: {$ref: "#/components/schemas/Verdict"}
+        compared: {type: integer}
+        preset: {type: [string, "null"]}
+        querySet: {type: [string, "null"]}
+        embedder: {type: [string, "null"]}
+        correlation: {}
+        finishedAt: {type: string, format: date-time}
+    Interval:
+      type: object
+      required: [low, high]
+      properties:
+        low: {type: number}
+        high: {type: number}
+    Calibration:
+      type: object
+      required: [falseAlarmRate, pValue, panel]
+      properties:
+        falseAlarmRate: {type: number}
+        pValue: {type: number}
+        panel:
+          type: array
+          items:
+            type: object
+            required: [name, similarity]
+            properties:
+              name: {type: string}
+              similarity: {type: number}
+    SideReport:
+      type: object
+      required: [side, name, queriesSent, repliesReused, repliesUsed]
+      properties:
+        side: {type: string}
+        name: {type: string}
+        queriesSent: {type: integer}
+        repliesReused: {type: integer}
+        repliesUsed: {type: integer}
+        inputTokens: {type: integer}
+        outputTokens: {type: integer}
+        selfAgreement: {type: number}
+        oldestReplyAt: {type: string, format: date-time}
+        newestReplyAt: {type: string, format: date-time}
+        recording: {type: string, description: The hash of its raw replies.}
+    Evidence:
+      type: object
+      required: [query, prompt, weight, sourceReply, suspectReply, sharedPhrases]
+      properties:
+        query: {type: integer}
+        prompt: {type: string}
+        weight: {type: number}
+        sourceReply: {type: string}
+        suspectReply: {type: string}
+        sharedPhrases: {type: array, items: {type: string}}
+    Warning:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string}
+        message: {type: string}
+    Failure:
+      type: object
+      required: [code, message]
+      properties:
+        code: {type: string}
+        message: {type: string}
+        field: {type: string}
+
+    LibraryEntry:
+      type: object
+      required: [name, recording, querySet, method, target, replies, repliesWanted, addedAt]
+      properties:
+        version: {type: integer}
+        name: {$ref: "#/components/schemas/Name"}
+        recording: {type: string, description: The hash of its raw replies.}
+        querySet: {type: string}
+        method: {$ref: "#/components/schemas/MethodRequest"}
+        target: {$ref: "#/components/schemas/Target"}
+        replySet: {type: string}
+        replies: {type: integer}
+        repliesWanted: {type: integer}
+        addedAt: {type: string, format: date-time}
+    Panel:
+      type: object
+      required: [name, members]
+      properties:
+        version: {type: integer}
+        name: {$ref: "#/components/schemas/Name"}
+        members: {type: array, items: {$ref: "#/components/schemas/Name"}}
+    FingerprintFile:
+      type: object
+      required: [format, version, name, hash, recording]
+      properties:
+        format: {const: zeroprint-fingerprint}
+        version: {const: 1}
+        name: {$ref: "#/components/schemas/Name"}
+        hash: {type: string, description: "Of `recording`; a file that does not match it is refused."}
+        recording: {type: object, description: "The target, method, queries and raw replies."}

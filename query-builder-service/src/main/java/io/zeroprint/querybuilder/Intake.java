@@ -16,6 +16,7 @@ import io.zeroprint.platform.audit.Endings;
 import io.zeroprint.platform.messaging.DeadLetters;
 import io.zeroprint.platform.messaging.Inbox;
 import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.messaging.Traces;
 import io.zeroprint.platform.plan.Planner;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -167,7 +168,8 @@ final class Intake {
                 submission.id(),
                 earlier == null ? UUID.randomUUID().toString() : earlier.ticket().run(),
                 earlier == null ? 1 : earlier.ticket().attempt() + 1,
-                now.plusSeconds(seconds));
+                now.plusSeconds(seconds),
+                Traces.current());
         return new Audit(
                 Audit.VERSION,
                 ticket,

@@ -1,5 +1,6 @@
 package io.zeroprint.platform.messaging;
 
+import io.smallrye.reactive.messaging.TracingMetadata;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Topic;
@@ -43,8 +44,10 @@ final class KafkaBus implements Bus {
 
     private CompletableFuture<Void> send(Topic topic, Keyed keyed) {
         byte[] json = keyed.message() instanceof StageMessage staged ? parcels.wrap(staged) : Json.bytes(keyed.message());
+        String trace = keyed.message() instanceof StageMessage staged ? staged.ticket().trace() : null;
         CompletableFuture<Void> acknowledged = new CompletableFuture<>();
         Message<byte[]> message = Message.of(json)
+                .addMetadata(TracingMetadata.withCurrent(Traces.within(trace)))
                 .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
                         .withTopic(topic.topicName())
                         .withKey(keyed.key())

@@ -1,0 +1,69 @@
+asyncapi: 3.0.0
+info:
+  title: ZeroPrint
+  version: '1'
+  description: >-
+    Publish a request to audit-requests and read its verdict from verdicts. Delivery is at least once.
+    Later releases may add fields and codes, so readers should pass over those they do not know.
+defaultContentType: application/json
+channels:
+  audit-requests:
+    address: audit-requests
+    description: "Callers publish requests here. Key: the audit's id, or none."
+    messages:
+      request:
+        payload: {$ref: 'v1/audit-request.json'}
+  queries:
+    address: queries
+    description: "Between services. Key: audit, side and query."
+    messages:
+      query:
+        payload: {$ref: 'v1/query.json'}
+      parcel:
+        payload: {$ref: 'v1/common.json#/definitions/Parcel'}
+  responses:
+    address: responses
+    description: "Between services. Key: audit, side and query."
+    messages:
+      responses:
+        payload: {$ref: 'v1/responses.json'}
+      parcel:
+        payload: {$ref: 'v1/common.json#/definitions/Parcel'}
+  embeddings:
+    address: embeddings
+    description: "Between services. Key: audit, side and query."
+    messages:
+      embeddings:
+        payload: {$ref: 'v1/embeddings.json'}
+      parcel:
+        payload: {$ref: 'v1/common.json#/definitions/Parcel'}
+  jacobians:
+    address: jacobians
+    description: "Between services. Key: the audit's id."
+    messages:
+      jacobian:
+        payload: {$ref: 'v1/jacobian.json'}
+  verdicts:
+    address: verdicts
+    description: "One verdict for each attempt of an audit; a repeated copy is identical. Key: the audit's id."
+    messages:
+      verdict:
+        payload: {$ref: 'v1/verdict.json'}
+  dead-letters:
+    address: dead-letters
+    description: "Messages that could not be handled, with the reason."
+    messages:
+      deadLetter:
+        payload: {$ref: 'v1/dead-letter.json'}
+operations:
+  takeRequest:
+    action: receive
+    channel: {$ref: '#/channels/audit-requests'}
+    reply:
+      channel: {$ref: '#/channels/verdicts'}
+  publishVerdict:
+    action: send
+    channel: {$ref: '#/channels/verdicts'}
+  publishDeadLetter:
+    action: send
+    channel: {$ref: '#/channels/dead-letters'}

@@ -13,10 +13,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>io.zeroprint</groupId>
-      <artifactId>zeroprint-contracts</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
     </dependency>

@@ -14,11 +14,19 @@
   <dependencies>
     <dependency>
       <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
       <artifactId>zeroprint-embedded</artifactId>
     </dependency>
     <dependency>
       <groupId>redis.clients</groupId>
       <artifactId>jedis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers-kafka</artifactId>
     </dependency>
   </dependencies>
 </project>

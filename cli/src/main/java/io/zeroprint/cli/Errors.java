@@ -1,6 +1,7 @@
 package io.zeroprint.cli;
 
 import io.zeroprint.cli.client.ApiException;
+import io.zeroprint.cli.local.Cleanups;
 import io.zeroprint.cli.text.Terminal;
 import io.zeroprint.core.BadInputException;
 import java.io.UncheckedIOException;
@@ -35,6 +36,9 @@ final class Errors {
     }
 
     static int failure(Exception e, CommandLine line, ParseResult parsed) {
+        if (Cleanups.exiting()) {
+            return Exit.FAILURE;
+        }
         Terminal.of(line.getCommandSpec()).note("zeroprint: " + describe(e));
         if (System.getenv("ZEROPRINT_DEBUG") != null) {
             e.printStackTrace(line.getErr());

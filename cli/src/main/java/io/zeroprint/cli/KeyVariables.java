@@ -1,5 +1,7 @@
 package io.zeroprint.cli;
 
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -8,6 +10,10 @@ import java.util.regex.Pattern;
 
 /** The environment variables that {@code --key-env} options name. Only their names are ever passed on. */
 final class KeyVariables {
+    static final String ADVICE = "start the server with the key in ZEROPRINT_CREDENTIAL_MINE and its host in"
+            + " ZEROPRINT_CREDENTIAL_MINE_HOSTS, and use --source-credential, --suspect-credential or --credential"
+            + " with the name mine.";
+
     private static final Pattern VARIABLE = Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,99}");
 
     private final Map<String, String> environment;
@@ -30,5 +36,23 @@ final class KeyVariables {
         String name = "env-" + variable.toLowerCase(Locale.ROOT).replace('_', '-');
         variableByCredential.put(name, variable);
         return name;
+    }
+
+    /** The prober's settings that bind each variable to the hosts of the targets that name it, and to no other. */
+    Map<String, String> bindings(AuditRequest request) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        for (Target target : request.targets().values()) {
+            String variable = variableByCredential.get(target.credential());
+            if (variable != null) {
+                String prefix = "zeroprint.credential." + target.credential();
+                settings.put(prefix + ".env", variable);
+                settings.merge(prefix + ".hosts", host(target), (hosts, host) -> hosts + "," + host);
+            }
+        }
+        return settings;
+    }
+
+    private static String host(Target target) {
+        return java.net.URI.create(target.url()).getHost();
     }
 }

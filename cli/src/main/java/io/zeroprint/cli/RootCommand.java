@@ -19,9 +19,15 @@ import picocli.CommandLine.ScopeType;
         },
         subcommands = {
             // audits
+            DemoCommand.class,
+            AuditCommand.class,
+            AuditsCommand.class,
+            ServeCommand.class,
 
             // the library
             LibraryCommand.class,
+            PanelCommand.class,
+            ScanCommand.class,
 
             // files
             QueriesCommand.class,
@@ -35,6 +41,7 @@ import picocli.CommandLine.ScopeType;
             // operating
 
             // the installation
+            DoctorCommand.class,
             CompletionCommand.class,
         })
 final class RootCommand {

@@ -1,21 +1,72 @@
 package io.zeroprint.cli;
 
 import io.zeroprint.cli.client.ApiClient;
+import io.zeroprint.cli.local.Launch;
+import io.zeroprint.cli.local.LocalHome;
+import io.zeroprint.cli.local.Purpose;
+import io.zeroprint.cli.text.Terminal;
 import io.zeroprint.core.BadInputException;
 import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The mixin for {@code --server}: where a command finds its console. */
 final class ServerOptions {
-    @Option(names = "--server", paramLabel = "URL", description = "Use this console instead of local mode.")
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec;
+
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description = "Use this console instead of local mode. Its token is read from ZEROPRINT_TOKEN.")
     @Nullable
     String server;
 
+    /** To read or change what is stored. */
     Connection connect() {
+        return connect(new Launch(Purpose.ERRAND, 0, 0, null, Map.of()));
+    }
+
+    Connection connect(Launch launch) {
         if (server == null) {
-            throw new BadInputException("--server", "is required");
+            return new LocalConnector(LocalHome.of(System.getenv()), Terminal.of(spec)).connect(launch);
         }
-        return new Connection(new ApiClient(URI.create(server), System.getenv("ZEROPRINT_TOKEN")), () -> {});
+        if (launch.embedder() != null) {
+            throw new BadInputException("--embedder", "is the server's setting; leave it out with --server");
+        }
+        if (!launch.keys().isEmpty()) {
+            throw new BadInputException("keys never travel to a server. Instead, " + KeyVariables.ADVICE);
+        }
+        return new Connection(new ApiClient(base(server), token()), () -> {}, null);
+    }
+
+    static @Nullable String token() {
+        String token = System.getenv().getOrDefault("ZEROPRINT_TOKEN", "").strip();
+        if (!token.matches("[!-~]*")) {
+            throw new BadInputException("ZEROPRINT_TOKEN", "holds a space or a character that is not ASCII");
+        }
+        return token.isEmpty() ? null : token;
+    }
+
+    /** Without a scheme, only a loopback address gets plain HTTP. */
+    static URI base(String typed) {
+        String text = typed.strip().replaceFirst("(/+v1)?/*$", "");
+        if (!text.contains("://")) {
+            text = (text.matches("(localhost|127\\.0\\.0\\.1|\\[::1])([:/].*)?") ? "http://" : "https://") + text;
+        }
+        try {
+            URI url = new URI(text);
+            boolean plain = url.getUserInfo() == null && url.getQuery() == null && url.getFragment() == null;
+            if (plain && url.getHost() != null && url.getPort() <= 65_535 && text.matches("(?i)https?://.*")) {
+                return url;
+            }
+        } catch (URISyntaxException mayHoldAToken) {
+            // Refused below.
+        }
+        throw new BadInputException("--server", "must look like https://host:port; a token goes in ZEROPRINT_TOKEN");
     }
 }

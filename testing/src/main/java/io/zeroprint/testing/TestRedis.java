@@ -1,16 +1,13 @@
 package io.zeroprint.testing;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import io.zeroprint.embedded.EmbeddedRedis;
+import io.zeroprint.embedded.Ports;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.JedisPooled;
 import redis.clients.jedis.UnifiedJedis;
-import redis.embedded.RedisServer;
 
-/** One real Redis server for all the tests of a JVM. */
+/** One real Redis server for all the unit tests of a JVM. Integration tests use {@link Servers}. */
 public final class TestRedis {
     private static @Nullable URI url;
 
@@ -25,26 +22,10 @@ public final class TestRedis {
 
     public static synchronized URI url() {
         if (url == null) {
-            url = start();
+            EmbeddedRedis server = EmbeddedRedis.open(Scratch.folder("redis"), Ports.free(), false);
+            Scratch.atExit(server::close);
+            url = server.url();
         }
         return url;
-    }
-
-    private static URI start() {
-        try {
-            int port;
-            try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                port = free.getLocalPort();
-            }
-            RedisServer.newRedisServer()
-                    .bind("127.0.0.1")
-                    .port(port)
-                    .setting("save \"\"")
-                    .build()
-                    .start();
-            return URI.create("redis://127.0.0.1:" + port);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -58,13 +58,20 @@ public final class Endings {
     /** Ends an attempt as FAILED, with what it has spent so far. No new query is sent for it afterwards. */
     public boolean fail(Ticket ticket, Failure failure) {
         return audits.find(ticket)
-                .map(audit -> end(
-                        audit,
-                        new VerdictBuilder(audit, Instant.now())
-                                .failure(failure)
-                                .sides(spent(audit, Plan.Role.SOURCE), spent(audit, Plan.Role.SUSPECT))
-                                .build()))
+                .map(audit -> end(audit, failed(audit, failure)))
                 .orElse(false);
+    }
+
+    /** Fails an audit while Kafka may not be connected. The next sweep publishes the verdict. */
+    public void abandon(String id, Failure failure) {
+        audits.find(id).ifPresent(audit -> audits.end(audit, failed(audit, failure)));
+    }
+
+    private Verdict failed(Audit audit, Failure failure) {
+        return new VerdictBuilder(audit, Instant.now())
+                .failure(failure)
+                .sides(spent(audit, Plan.Role.SOURCE), spent(audit, Plan.Role.SUSPECT))
+                .build();
     }
 
     /** @return false when the audit is unknown or has ended */

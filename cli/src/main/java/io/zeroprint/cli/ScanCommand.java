@@ -1,0 +1,42 @@
+package io.zeroprint.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.AuditRequest;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "scan",
+        description = "Rank the whole library against one suspect, for the price of one fingerprint.",
+        customSynopsis = "zeroprint scan (--suspect URL --suspect-model M | --suspect-fingerprint NAME) [OPTIONS]")
+final class ScanCommand implements Callable<Integer> {
+    @Mixin
+    TargetOptions.Suspect suspect;
+
+    @Mixin
+    VerdictOptions rule;
+
+    @Mixin
+    RequestOptions options;
+
+    @Mixin
+    EvidenceOptions evidence;
+
+    @Mixin
+    MethodOptions method;
+
+    @Mixin
+    Runner runner;
+
+    @Override
+    public Integer call() {
+        ObjectNode tree = Json.MAPPER.createObjectNode().put("kind", "scan");
+        tree.set("suspect", RequestOptions.one("--suspect", suspect.over(List.of(), runner.keys)));
+        rule.applyTo(tree);
+        AuditRequest request = options.complete(tree, method);
+        return options.dryRun ? runner.estimate(request) : runner.compare(request, rule, evidence);
+    }
+}

@@ -1,0 +1,30 @@
+package io.zeroprint.cli.local;
+
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.AuditSummary;
+import io.zeroprint.platform.audit.Endings;
+
+/**
+ * The audits that an earlier run left unfinished. A server takes them up again, and says so. Any other command was not
+ * asked to spend on them, and stops them.
+ */
+record Leftovers(Purpose purpose, Terminal terminal) {
+    private static final Failure INTERRUPTED = new Failure(
+            "interrupted", "ZeroPrint stopped before the audit ended. Its replies are kept; ask again to resume it.");
+
+    void settle(AuditStore audits, Endings endings) {
+        for (AuditSummary audit :
+                audits.list(AuditSummary.RUNNING, 0, Integer.MAX_VALUE).audits()) {
+            String id = audit.id();
+            if (purpose == Purpose.SERVE) {
+                terminal.note("Resuming the unfinished audit " + id + ". To stop it: zeroprint audits cancel " + id);
+            } else {
+                endings.abandon(id, INTERRUPTED);
+                terminal.note("Stopped the unfinished audit " + id + " of an earlier run. To resume it, repeat its"
+                        + " command with --id " + id);
+            }
+        }
+    }
+}

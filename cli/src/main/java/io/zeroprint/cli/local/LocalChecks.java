@@ -1,0 +1,118 @@
+package io.zeroprint.cli.local;
+
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.embedded.EmbeddedKafka;
+import io.zeroprint.embedded.EmbeddedRedis;
+import io.zeroprint.embedded.Ports;
+import io.zeroprint.embedded.StartException;
+import io.zeroprint.embedding.onnx.Device;
+import io.zeroprint.embedding.onnx.DownloadProgress;
+import io.zeroprint.embedding.onnx.EmbedderOptions;
+import io.zeroprint.embedding.onnx.Embedders;
+import io.zeroprint.embedding.onnx.ModelStatus;
+import io.zeroprint.embedding.onnx.OnnxEmbedder;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import redis.clients.jedis.DefaultJedisClientConfig;
+import redis.clients.jedis.Jedis;
+import redis.clients.jedis.exceptions.JedisException;
+import redis.clients.jedis.util.JedisURIHelper;
+
+/**
+ * The doctor's checks of local mode. Each says what it found, or throws with the cause. Embedded servers are tried on
+ * a temporary folder, so a check never touches stored data.
+ */
+public record LocalChecks(LocalHome home, Terminal terminal) {
+    private static final long MEGABYTE = 1_000_000;
+    private static final int REDIS_PORT = 6379;
+
+    public String folder() throws IOException {
+        try (TemporaryFolder trial = TemporaryFolder.in(home, "doctor")) {
+            long free = Files.getFileStore(trial.path()).getUsableSpace() / MEGABYTE;
+            String use = home.running()
+                    .map(address -> ", in use by pid " + address.pid() + " at " + address.url())
+                    .orElse("");
+            return home.folder() + " is writable, with " + free + " MB free" + use;
+        }
+    }
+
+    public String model(String embedder, boolean download) {
+        if (download) {
+            ModelDownload.ensure(embedder, terminal);
+        }
+        ModelStatus status = Embedders.status(embedder);
+        if (!status.ready()) {
+            return status.id() + " is not here yet. The first audit downloads " + status.missingBytes() / MEGABYTE
+                    + " MB from huggingface.co; 'zeroprint doctor --download' does it now.";
+        }
+        Device device = Device.parse(Settings.get("zeroprint.embedding.device").orElse("auto"));
+        try (OnnxEmbedder loaded = Embedders.open(embedder, EmbedderOptions.on(device), DownloadProgress.NONE)) {
+            return status.id() + " loads from " + status.folder() + " and runs on " + loaded.device();
+        }
+    }
+
+    public String kafka() throws IOException, InterruptedException {
+        Logs.quietBeforeQuarkus();
+        Optional<String> existing = Settings.kafka().or(() -> home.running().map(Address::kafka));
+        if (existing.isPresent()) {
+            Reachability.kafka(existing.get());
+            return ask(existing.get()) + " at " + existing.get();
+        }
+        try (TemporaryFolder trial = TemporaryFolder.in(home, "doctor");
+                EmbeddedKafka broker = EmbeddedKafka.start(trial.path(), Ports.free())) {
+            return "embedded; " + ask(broker.bootstrapServers());
+        }
+    }
+
+    public String redis() throws IOException {
+        Optional<URI> existing =
+                Settings.redis().map(Reachability::redis).or(() -> home.running().map(Address::redis));
+        if (existing.isPresent()) {
+            return ask(existing.get()) + " at " + existing.get().getHost();
+        }
+        try (TemporaryFolder trial = TemporaryFolder.in(home, "doctor");
+                EmbeddedRedis server = EmbeddedRedis.durable(trial.path())) {
+            return "embedded; " + ask(server.url());
+        }
+    }
+
+    private static String ask(String servers) throws InterruptedException {
+        try (Admin admin = Admin.create(Settings.kafkaClient(servers))) {
+            return admin.describeCluster().nodes().get().size() + " broker(s) answered";
+        } catch (ExecutionException e) {
+            throw new StartException("Kafka at " + servers + " does not answer: " + e.getMessage(), e);
+        }
+    }
+
+    private static String ask(URI url) {
+        DefaultJedisClientConfig client = DefaultJedisClientConfig.builder()
+                .ssl(JedisURIHelper.isRedisSSLScheme(url))
+                .user(JedisURIHelper.getUser(url))
+                .password(Settings.get("zeroprint.redis.password").orElseGet(() -> JedisURIHelper.getPassword(url)))
+                .build();
+        try (Jedis redis = new Jedis(url.getHost(), url.getPort() < 0 ? REDIS_PORT : url.getPort(), client)) {
+            String info = redis.info();
+            if (!field(info, "maxmemory").equals("0")
+                    && !field(info, "maxmemory_policy").equals("noeviction")) {
+                throw new StartException(
+                        "it may evict replies that were paid for. Set its maxmemory-policy to noeviction.");
+            }
+            String durability = field(info, "aof_enabled").equals("1") ? "" : " (set appendonly yes: a crash loses data)";
+            return "version " + field(info, "redis_version") + durability + " answered";
+        } catch (JedisException e) {
+            throw new StartException("Redis at " + url.getHost() + " does not answer: " + e.getMessage(), e);
+        }
+    }
+
+    private static String field(String info, String name) {
+        return info.lines()
+                .filter(line -> line.startsWith(name + ":"))
+                .map(line -> line.substring(name.length() + 1))
+                .findFirst()
+                .orElse("");
+    }
+}

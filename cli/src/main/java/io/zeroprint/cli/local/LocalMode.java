@@ -1,0 +1,123 @@
+package io.zeroprint.cli.local;
+
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.embedded.EmbeddedKafka;
+import io.zeroprint.embedded.EmbeddedRedis;
+import io.zeroprint.embedded.Ports;
+import io.zeroprint.embedded.StartException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Kafka, Redis and the six services, running on one data folder. A JVM can start it once. */
+public final class LocalMode implements AutoCloseable {
+    private final Address address;
+    private final Cleanups.Step everything;
+
+    private LocalMode(Address address, Cleanups.Step everything) {
+        this.address = address;
+        this.everything = everything;
+    }
+
+    /** Returns once the console answers. It takes over {@code hold}, and frees it when it stops or fails to start. */
+    public static LocalMode start(LocalHome.Hold hold, Path log, Launch launch, Terminal terminal) {
+        Cleanups.Step everything = Cleanups.add(hold);
+        try {
+            Address address = startParts(hold.home().folder(), log, launch, terminal);
+            hold.announce(address);
+            Cleanups.add(hold::withdraw);
+            return new LocalMode(address, everything);
+        } catch (IOException e) {
+            everything.close();
+            throw new StartException("cannot write in " + hold.home().folder() + ": " + e, e);
+        } catch (RuntimeException e) {
+            everything.close();
+            throw e;
+        }
+    }
+
+    public Address address() {
+        return address;
+    }
+
+    @Override
+    public void close() {
+        everything.close();
+    }
+
+    private static Address startParts(Path folder, Path log, Launch launch, Terminal terminal) throws IOException {
+        String embedder = Objects.requireNonNullElseGet(launch.embedder(), Settings::embedder);
+        int port = port("--port", launch.port());
+        String ownKafka = Settings.kafka().orElse(null);
+        String ownRedis = Settings.redis().orElse(null);
+        if (ownKafka != null && launch.kafkaPort() != 0) {
+            throw new BadInputException("--kafka-port", "is for the embedded broker, but KAFKA_BOOTSTRAP_SERVERS is set");
+        }
+        int kafkaPort = port("--kafka-port", launch.kafkaPort());
+        Logs.sendTo(log);
+        terminal.note("Starting Kafka, Redis and the services (log: " + log + ")");
+
+        // The broker is the slowest part, so it starts first, beside the rest.
+        CompletableFuture<?> broker = ownKafka == null
+                ? startKafka(folder.resolve("kafka"), kafkaPort)
+                : CompletableFuture.completedFuture(ownKafka);
+        String kafka = ownKafka == null ? EmbeddedKafka.address(kafkaPort) : existingKafka(ownKafka, terminal);
+        URI redis = redis(ownRedis, folder.resolve("redis"), terminal);
+        ModelDownload.ensure(embedder, terminal);
+
+        Settings.setLiteral(Settings.KAFKA, kafka);
+        Settings.setLiteral(Settings.REDIS, redis.toString());
+        Settings.setLiteral(Settings.EMBEDDER, embedder);
+        System.setProperty("quarkus.http.port", Integer.toString(port));
+        launch.keys().forEach(System::setProperty);
+        // An existing Redis may hold audits that other processes are running.
+        Leftovers leftovers = new Leftovers(launch.purpose(), terminal);
+        Services.start(broker, ownRedis == null ? leftovers : null, log);
+
+        URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
+        return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
+    }
+
+    private static CompletableFuture<EmbeddedKafka> startKafka(Path folder, int port) {
+        // With a fixed member id, a consumer takes its own place after a crash, instead of waiting for it to lapse.
+        Settings.suggest("mp.messaging.connector.smallrye-kafka.group.instance.id", "local");
+        Settings.suggest("zeroprint.topics.partitions", "1");
+        CompletableFuture<EmbeddedKafka> broker = CompletableFuture.supplyAsync(
+                () -> EmbeddedKafka.start(folder, port), task -> new Thread(task, "kafka-start").start());
+        Cleanups.add(() ->
+                broker.thenAccept(EmbeddedKafka::close).exceptionally(told -> null).join());
+        return broker;
+    }
+
+    private static String existingKafka(String servers, Terminal terminal) {
+        terminal.note("Using the Kafka at " + servers);
+        Reachability.kafka(servers);
+        return servers;
+    }
+
+    private static URI redis(@Nullable String existing, Path folder, Terminal terminal) {
+        if (existing != null) {
+            URI url = Reachability.redis(existing);
+            terminal.note("Using the Redis at " + url.getHost());
+            return url;
+        }
+        EmbeddedRedis redis = EmbeddedRedis.durable(folder);
+        Cleanups.add(redis);
+        return redis.url();
+    }
+
+    private static int port(String option, int wanted) {
+        if (wanted < 0 || wanted > 65_535) {
+            throw new BadInputException(option, "must be between 1 and 65535, or 0 for a free port");
+        }
+        if (wanted != 0 && !Ports.isFree(wanted)) {
+            throw new StartException("cannot listen on port " + wanted + ", which is in use or not allowed. Choose"
+                    + " another with " + option + ".");
+        }
+        return wanted == 0 ? Ports.free() : wanted;
+    }
+}

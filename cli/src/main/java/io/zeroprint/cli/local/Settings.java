@@ -1,0 +1,68 @@
+package io.zeroprint.cli.local;
+
+import io.zeroprint.embedding.onnx.Embedders;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+
+/** The few settings that are needed before Quarkus starts, read as it would: a system property, else a variable. */
+public final class Settings {
+    static final String KAFKA = "kafka.bootstrap.servers";
+    static final String REDIS = "zeroprint.redis.url";
+    static final String EMBEDDER = "zeroprint.embedding.model";
+
+    private static boolean embeddedOnly;
+
+    private Settings() {}
+
+    /** For the demo, which must not write to servers that hold the user's data. */
+    public static void ignoreExistingServers() {
+        embeddedOnly = true;
+    }
+
+    /** Settings for a client of {@code servers}, with the user's own for TLS and SASL. */
+    static Map<String, Object> kafkaClient(String servers) {
+        Map<String, Object> client = new HashMap<>();
+        client.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 20_000);
+        client.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000);
+        AdminClientConfig.configNames().forEach(name -> get("kafka." + name).ifPresent(value -> client.put(name, value)));
+        client.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
+        return client;
+    }
+
+    /** An existing Kafka to use in place of the embedded one. */
+    public static Optional<String> kafka() {
+        return embeddedOnly ? Optional.empty() : get(KAFKA);
+    }
+
+    /** An existing Redis to use in place of the embedded one. */
+    public static Optional<String> redis() {
+        return embeddedOnly ? Optional.empty() : get(REDIS);
+    }
+
+    public static String embedder() {
+        return get(EMBEDDER).orElse(Embedders.DEFAULT);
+    }
+
+    public static Optional<String> get(String name) {
+        String variable = name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+        return Stream.of(System.getProperty(name, ""), System.getenv().getOrDefault(variable, ""))
+                .filter(value -> !value.isBlank())
+                .findFirst();
+    }
+
+    /** Sets it, unless the user has. */
+    static void suggest(String name, String value) {
+        if (get(name).isEmpty()) {
+            System.setProperty(name, value);
+        }
+    }
+
+    /** Keeps Quarkus from reading a {@code $} in a path as an expression. */
+    static void setLiteral(String name, String value) {
+        System.setProperty(name, value.replace("$", "$$"));
+    }
+}

@@ -1,0 +1,52 @@
+package io.zeroprint.cli.view;
+
+import io.zeroprint.cli.text.SafeText;
+import io.zeroprint.cli.text.Table;
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.contracts.v1.AuditStatus;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.AuditSummary;
+import org.jspecify.annotations.Nullable;
+
+/** Stored audits, ended or not. */
+public final class AuditsView {
+    private static final int NAME_WIDTH = 30;
+
+    private AuditsView() {}
+
+    public static void list(AuditStore.Page page, Terminal terminal) {
+        if (page.audits().isEmpty()) {
+            terminal.line("No audits.");
+            return;
+        }
+        Table table = new Table("ID", "STATE", "SOURCE", "SUSPECT", "SIMILARITY", "STARTED");
+        for (AuditSummary audit : page.audits()) {
+            table.row(
+                    audit.id(),
+                    audit.state(),
+                    name(audit.source()),
+                    name(audit.suspect()),
+                    Formats.score(audit.similarity()),
+                    Formats.time(audit.createdAt()));
+        }
+        table.print(terminal);
+        if (page.total() > page.audits().size()) {
+            terminal.line(page.audits().size() + " of " + page.total() + ". See more with --limit or --offset.");
+        }
+    }
+
+    public static void show(AuditStatus status, Terminal terminal) {
+        if (status.verdict() != null) {
+            VerdictView.print(status.verdict(), terminal);
+            return;
+        }
+        terminal.line(status.state() + ": " + status.id() + ", started " + Formats.time(status.createdAt()));
+        Table table = new Table();
+        ProgressView.bars(status).forEach(bar -> table.row(bar.label(), bar.detail()));
+        table.print(terminal, "  ");
+    }
+
+    private static @Nullable String name(@Nullable String name) {
+        return name == null ? null : SafeText.line(name, NAME_WIDTH);
+    }
+}

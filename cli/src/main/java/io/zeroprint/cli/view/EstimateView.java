@@ -1,0 +1,29 @@
+package io.zeroprint.cli.view;
+
+import static io.zeroprint.cli.view.Formats.count;
+
+import io.zeroprint.cli.text.Table;
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.contracts.v1.Estimate;
+
+/** What a dry run prints. */
+public final class EstimateView {
+    private EstimateView() {}
+
+    public static void print(Estimate estimate, Terminal terminal) {
+        Table table = new Table("MODEL", "QUERIES", "CACHED", "TO SEND", "MOST TOKENS IN", "MOST TOKENS OUT");
+        for (Estimate.Cost cost : estimate.sides()) {
+            table.row(
+                    cost.name(),
+                    cost.queries(),
+                    cost.cached(),
+                    cost.toSend(),
+                    count(cost.maxInputTokens()),
+                    count(cost.maxOutputTokens()));
+        }
+        table.print(terminal);
+        terminal.line();
+        terminal.line("Nothing was sent. Preset " + estimate.preset() + "; with retries, each model gets at most "
+                + estimate.budget() + " queries.");
+    }
+}

@@ -1,0 +1,38 @@
+package io.zeroprint.cli.view;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers and times as the terminal shows them. What is absent shows as a dash. */
+final class Formats {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+    private Formats() {}
+
+    static String score(@Nullable Double value) {
+        return value == null ? "-" : String.format(Locale.ROOT, "%.3f", value);
+    }
+
+    static String count(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    static String percent(double share) {
+        BigDecimal rounded = BigDecimal.valueOf(share * 100).round(new MathContext(2));
+        return rounded.stripTrailingZeros().toPlainString() + "%";
+    }
+
+    static String pValue(double p) {
+        return p < 0.0001 ? "<0.0001" : String.format(Locale.ROOT, "%.4f", p);
+    }
+
+    static String time(@Nullable Instant instant) {
+        return instant == null ? "-" : TIME.format(instant);
+    }
+}

@@ -1,0 +1,32 @@
+package io.zeroprint.cli.view;
+
+import io.zeroprint.cli.text.ProgressBars.Bar;
+import io.zeroprint.contracts.v1.AuditStatus;
+import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
+import io.zeroprint.contracts.v1.Target;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One bar for each endpoint of an audit. */
+public final class ProgressView {
+    private ProgressView() {}
+
+    public static List<Bar> bars(AuditStatus status) {
+        Map<String, Target> targets =
+                status.request() == null ? Map.of() : status.request().targets();
+        return status.sides().stream()
+                .filter(side -> isEndpoint(targets.get(side.side())))
+                .map(ProgressView::bar)
+                .toList();
+    }
+
+    private static boolean isEndpoint(@Nullable Target target) {
+        return target != null && target.fingerprint() == null;
+    }
+
+    private static Bar bar(SideProgress side) {
+        String detail = side.replied() + "/" + side.repliesWanted() + " replies, " + side.queriesSent() + " sent";
+        return new Bar(side.name(), side.replied(), side.repliesWanted(), detail);
+    }
+}

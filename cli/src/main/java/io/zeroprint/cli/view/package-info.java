@@ -1,0 +1,2 @@
+/** Results, written for people at a terminal. */
+package io.zeroprint.cli.view;

@@ -1,0 +1,118 @@
+package io.zeroprint.e2e;
+
+import io.zeroprint.cli.client.ApiClient;
+import io.zeroprint.cli.client.AuditsClient;
+import io.zeroprint.cli.local.Address;
+import io.zeroprint.cli.local.LocalHome;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.testing.Scratch;
+import io.zeroprint.testing.Servers;
+import java.net.URI;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A running {@code zeroprint serve}. Tests share one, so each uses ids, names and a {@link MockLlm} of its own, and
+ * counts nothing that the others also add to.
+ */
+final class Stack implements AutoCloseable {
+    /** A credential of the shared stack that is bound to 127.0.0.1; its value is {@link #KEY}. */
+    static final String CREDENTIAL = "planted";
+
+    /** The same key, bound to another host. */
+    static final String FOREIGN_CREDENTIAL = "foreign";
+
+    static final String KEY = "sk-planted-4f9Qz7Lw2Xc8Vb1Nm6Tr";
+
+    private static Stack shared;
+
+    private final Command command;
+    private final Run serve;
+    private final Address address;
+
+    private Stack(Command command) {
+        this.command = command;
+        this.serve = command.start("serve", "--port", 0).awaitErr("Ready.");
+        this.address = new LocalHome(command.home()).running().orElseThrow();
+    }
+
+    /** On containers of Kafka and Redis where there is a Docker engine, and otherwise on its embedded ones. */
+    static synchronized Stack shared() {
+        if (shared == null) {
+            Command command = Command.fresh()
+                    .with(Map.of(
+                            "ZEROPRINT_CREDENTIAL_PLANTED", KEY,
+                            "ZEROPRINT_CREDENTIAL_PLANTED_HOSTS", "127.0.0.1",
+                            "ZEROPRINT_CREDENTIAL_FOREIGN", KEY,
+                            "ZEROPRINT_CREDENTIAL_FOREIGN_HOSTS", "llm.example.invalid"));
+            if (Servers.inContainers()) {
+                Servers servers = Servers.start();
+                Scratch.atExit(servers::close);
+                command = command.with(servers.environment());
+            }
+            shared = new Stack(command);
+        }
+        return shared;
+    }
+
+    /** Another one, for a test that stops it or needs other settings. It costs about ten seconds. */
+    static Stack start(Command command) {
+        return new Stack(command);
+    }
+
+    /** The command on this stack's data folder, so that it joins. */
+    Command command() {
+        return command;
+    }
+
+    Run run(Object... arguments) {
+        return command.run(arguments);
+    }
+
+    /** Posts a request, as JSON text or any object, and waits for its verdict. Cheaper than running the command. */
+    Verdict audit(Object request) {
+        Object body = request instanceof String json ? Json.read(json, Object.class) : request;
+        return verdict(String.valueOf(api().post("/v1/audits", body, Map.class).get("id")));
+    }
+
+    /** Waits for the verdict of an audit that has been submitted. */
+    Verdict verdict(String id) {
+        return CompletableFuture.supplyAsync(() -> new AuditsClient(api()).follow(id, status -> {}))
+                .orTimeout(Run.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .join();
+    }
+
+    ApiClient api() {
+        return new ApiClient(address.url(), command.environment().get("ZEROPRINT_TOKEN"));
+    }
+
+    /** The console, without a closing slash. */
+    URI url() {
+        return address.url();
+    }
+
+    /** The bootstrap servers. */
+    String kafka() {
+        return address.kafka();
+    }
+
+    /** With its password: {@code new JedisPooled(stack.redis())}. */
+    URI redis() {
+        return address.redis();
+    }
+
+    String log() {
+        return Run.read(new LocalHome(command.home()).log());
+    }
+
+    Run process() {
+        return serve;
+    }
+
+    @Override
+    public void close() {
+        serve.close();
+    }
+}

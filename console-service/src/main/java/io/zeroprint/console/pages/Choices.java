@@ -1,0 +1,48 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.contracts.v1.Api;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import java.util.Arrays;
+import java.util.List;
+
+/** What the forms offer to choose from. */
+record Choices(List<Option> fingerprints, List<Library.Panel> panels, List<Option> corpora) {
+
+    static Choices of(Library library, Corpora corpora) {
+        return new Choices(
+                library.entries().stream().map(Choices::option).toList(), library.panels(), Option.named(corpora.names()));
+    }
+
+    public List<Option> presets() {
+        return Option.named(Arrays.stream(Preset.values())
+                .map(preset -> preset.method().preset())
+                .toList());
+    }
+
+    public List<Option> apis() {
+        return Arrays.stream(Api.values())
+                .map(api -> new Option(api.wireName(), label(api)))
+                .toList();
+    }
+
+    private static Option option(LibraryEntry entry) {
+        return new Option(entry.name(), entry.name() + " (" + entry.method().preset() + ")");
+    }
+
+    private static String label(Api api) {
+        return switch (api) {
+            case OPENAI -> "OpenAI chat, or compatible";
+            case OPENAI_COMPLETIONS -> "OpenAI completions";
+            case OPENAI_RESPONSES -> "OpenAI responses";
+            case AZURE -> "Azure OpenAI";
+            case ANTHROPIC -> "Anthropic";
+            case GEMINI -> "Gemini";
+            case OLLAMA -> "Ollama";
+            case TGI -> "Text Generation Inference";
+            case HTTP -> "Other HTTP, by template";
+        };
+    }
+}

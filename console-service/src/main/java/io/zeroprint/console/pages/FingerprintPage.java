@@ -1,0 +1,42 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.console.UnknownException;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Recordings;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import java.util.Map;
+
+/** One fingerprint of the library. */
+@Path("/library/fingerprints/{name}")
+public class FingerprintPage {
+    private final Pages pages;
+    private final Library library;
+    private final Recordings recordings;
+
+    FingerprintPage(Pages pages, Library library, Recordings recordings) {
+        this.pages = pages;
+        this.library = library;
+        this.recordings = recordings;
+    }
+
+    @GET
+    public Response show(@PathParam("name") String name) {
+        LibraryEntry entry = library.find(name).orElseThrow(() -> new UnknownException("fingerprint", name));
+        return pages.show(
+                "fingerprint", Map.of("view", FingerprintView.of(entry, recordings.get(entry.recording()), library.panels())));
+    }
+
+    @POST
+    @Path("remove")
+    public Response remove(@PathParam("name") String name) {
+        if (!library.remove(name)) {
+            throw new UnknownException("fingerprint", name);
+        }
+        return Pages.goTo("/library?removed=true");
+    }
+}

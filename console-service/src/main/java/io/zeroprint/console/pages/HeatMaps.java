@@ -1,0 +1,78 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.verdict.Scan;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Recordings;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Draws the library's heat maps from stored vectors. No model is asked, and nothing is embedded here. */
+@Singleton
+final class HeatMaps {
+    /** The work grows with the square of this, and a larger map could not be read. */
+    static final int LARGEST = 40;
+
+    private final Recordings recordings;
+    private final Fingerprints fingerprints;
+
+    HeatMaps(Recordings recordings, Fingerprints fingerprints) {
+        this.recordings = recordings;
+        this.fingerprints = fingerprints;
+    }
+
+    /**
+     * @param unembedded fingerprints that no audit or scan has embedded yet
+     * @param omitted how many older ones did not fit
+     */
+    record Atlas(List<HeatMap> maps, List<String> unembedded, int omitted) {}
+
+    /** One map for each query set that at least two embedded fingerprints answered. */
+    Atlas of(List<LibraryEntry> entries) {
+        String embedder = fingerprints.currentEmbedder().orElse("");
+        List<HeatMap> maps = new ArrayList<>();
+        List<String> unembedded = new ArrayList<>();
+        int omitted = 0;
+        for (List<LibraryEntry> group : byQuerySet(entries)) {
+            List<Fingerprint> drawn = new ArrayList<>();
+            for (LibraryEntry entry : group) {
+                if (!fingerprints.inLibrary(entry.recording(), embedder)) {
+                    unembedded.add(entry.name());
+                } else if (drawn.size() < LARGEST) {
+                    load(entry, embedder).ifPresent(drawn::add);
+                } else {
+                    omitted++;
+                }
+            }
+            if (drawn.size() > 1) {
+                Method method = group.get(0).method();
+                maps.add(HeatMap.of(method, drawn.stream().map(Fingerprint::name).toList(), Scan.similarities(drawn, method)));
+            }
+        }
+        return new Atlas(maps, unembedded, omitted);
+    }
+
+    private Optional<Fingerprint> load(LibraryEntry entry, String embedder) {
+        return recordings
+                .find(entry.recording())
+                .flatMap(recording -> fingerprints.ofLibrary(entry.name(), entry.recording(), recording, embedder));
+    }
+
+    /** Newest first within each group. */
+    private static List<List<LibraryEntry>> byQuerySet(List<LibraryEntry> entries) {
+        return entries.stream()
+                .sorted(Comparator.comparing(LibraryEntry::addedAt).reversed())
+                .collect(Collectors.groupingBy(LibraryEntry::querySet, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(group -> group.size() > 1)
+                .toList();
+    }
+}

@@ -1,0 +1,29 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.platform.audit.AuditStore;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response;
+import java.util.Map;
+
+/** The list of audits, or a welcome while there are none. */
+@Path("/")
+public class HomePage {
+    private final Pages pages;
+    private final AuditStore store;
+
+    HomePage(Pages pages, AuditStore store) {
+        this.pages = pages;
+        this.store = store;
+    }
+
+    @GET
+    public Response list(
+            @QueryParam("state") @DefaultValue("") String state,
+            @QueryParam("page") @DefaultValue("1") String page,
+            @QueryParam("deleted") boolean deleted) {
+        return pages.show("audits", Map.of("list", AuditList.read(store, state, page), "deleted", deleted));
+    }
+}

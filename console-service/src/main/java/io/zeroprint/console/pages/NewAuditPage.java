@@ -1,0 +1,100 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.console.Audits;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Library;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The form for a new audit, scan or fingerprint. Nothing starts before its cost has been shown. */
+@Path("/new")
+public class NewAuditPage {
+    private final Pages pages;
+    private final Audits audits;
+    private final ConnectionTest connection;
+    private final Library library;
+    private final Corpora corpora;
+
+    NewAuditPage(Pages pages, Audits audits, ConnectionTest connection, Library library, Corpora corpora) {
+        this.pages = pages;
+        this.audits = audits;
+        this.connection = connection;
+        this.library = library;
+        this.corpora = corpora;
+    }
+
+    /** Starts from the request of the audit {@code like}, or from fingerprints of the library, or from nothing. */
+    @GET
+    public Response start(
+            @QueryParam("kind") @Nullable String kind,
+            @QueryParam("source") @Nullable String source,
+            @QueryParam("suspect") @Nullable String suspect,
+            @QueryParam("like") @Nullable String like) {
+        Form form = new Form().with("kind", kind);
+        if (source != null) {
+            form.with("source.from", "library").with("source.fingerprint", source);
+        }
+        if (suspect != null) {
+            form.with("suspects[0].from", "library").with("suspects[0].fingerprint", suspect);
+        }
+        AuditRequest earlier = like == null ? null : audits.status(like).request();
+        return show(Optional.ofNullable(earlier).flatMap(RequestForm::of).orElse(new RequestForm(form)), Map.of());
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    public Response send(String body) {
+        Form form = Form.parse(body);
+        RequestForm draft = new RequestForm(form);
+        if (form.touched("add")) {
+            return show(draft, Map.of("added", draft.addSuspect().name()));
+        }
+        if (form.touched("remove")) {
+            draft.removeSuspect(form.text("remove"));
+            return show(draft, Map.of());
+        }
+        Optional<TargetFields> tested = draft.targets().stream()
+                .filter(target -> target.name().equals(form.text("test")))
+                .findFirst();
+        return tested.isPresent()
+                ? test(draft, tested.get())
+                : draft.request().map(request -> priceOrStart(draft, request)).orElseGet(() -> show(draft, Map.of()));
+    }
+
+    private Response test(RequestForm draft, TargetFields target) {
+        return draft.check(target)
+                .map(check -> show(draft, Map.of("test", connection.run(target.name(), check))))
+                .orElseGet(() -> show(draft, Map.of()));
+    }
+
+    private Response priceOrStart(RequestForm draft, AuditRequest request) {
+        String seal = draft.form().text("start");
+        try {
+            if (Quote.covers(seal, request)) {
+                return Pages.goTo("/audits/" + audits.submit(Quote.named(seal, request)));
+            }
+            return show(draft, Map.of("quote", Quote.of(request, audits.estimate(request)), "changed", !seal.isEmpty()));
+        } catch (BadInputException refusal) {
+            draft.refuse(refusal);
+            return show(draft, Map.of());
+        }
+    }
+
+    private Response show(RequestForm draft, Map<String, ?> more) {
+        Map<String, Object> data = new HashMap<>(more);
+        data.put("draft", draft);
+        data.put("choices", Choices.of(library, corpora));
+        return pages.show("new", draft.form(), data);
+    }
+}

@@ -1,0 +1,83 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.console.report.Figures;
+import io.zeroprint.console.report.State;
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
+import io.zeroprint.contracts.v1.AuditStatus;
+import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
+import io.zeroprint.contracts.v1.Plan;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/** An audit on its way through the five stages. They overlap: replies are embedded while others are still asked for. */
+record ProgressView(AuditStatus status) {
+
+    /** @param state {@code waiting}, {@code active} or {@code done} */
+    record Stage(String name, String state, long done, long of, String detail) {}
+
+    public State state() {
+        return State.of(status.state());
+    }
+
+    public String title() {
+        return switch (status.kind()) {
+            case AUDIT -> "Audit";
+            case SCAN -> "Scan";
+            case FINGERPRINT -> "Fingerprint";
+            case CHECK -> "Connection test";
+        };
+    }
+
+    /** The sides that the auditor named, without the panel and the library's candidates. */
+    public List<SideProgress> models() {
+        return status.sides().stream()
+                .filter(side -> side.role() == Plan.Role.SUSPECT || side.side().equals("source"))
+                .toList();
+    }
+
+    public List<Stage> stages() {
+        List<SideProgress> sides = status.sides();
+        boolean planned = !sides.isEmpty();
+        Stage asking = counted("Ask the models", models(), SideProgress::replied, SideProgress::repliesWanted, "replies", planned);
+        Stage embedding = counted("Embed the replies", sides, SideProgress::embedded, SideProgress::queries, "queries", asking.done() > 0);
+        Stage joining = counted(
+                "Build fingerprints", sides, side -> side.fingerprinted() ? 1 : 0, side -> 1, "models", embedding.state().equals("done"));
+        boolean last = joining.state().equals("done");
+        return List.of(
+                planned
+                        ? new Stage("Plan the queries", "done", 1, 1, Figures.counted(sides.get(0).queries(), "query", "queries"))
+                        : new Stage("Plan the queries", "active", 0, 1, "In the queue"),
+                asking,
+                embedding,
+                joining,
+                new Stage(
+                        status.kind() == Kind.FINGERPRINT ? "Save it" : "Reach a verdict",
+                        last ? "active" : "waiting",
+                        0,
+                        1,
+                        last ? "Working" : "Waiting"));
+    }
+
+    /** For screen readers, which should hear of a new stage and not of every reply. */
+    public String now() {
+        List<Stage> stages = stages();
+        Stage current = stages.stream().filter(stage -> !stage.state().equals("done")).findFirst().orElseThrow();
+        return "Stage " + (stages.indexOf(current) + 1) + " of " + stages.size() + ": " + current.name() + ".";
+    }
+
+    private static Stage counted(
+            String name,
+            List<SideProgress> sides,
+            ToIntFunction<SideProgress> done,
+            ToIntFunction<SideProgress> wanted,
+            String things,
+            boolean reached) {
+        long all = sides.stream().mapToInt(wanted).sum();
+        long have = sides.stream().mapToInt(done).sum();
+        if (all == 0 || (have == 0 && !reached)) {
+            return new Stage(name, "waiting", 0, 1, "Waiting");
+        }
+        String detail = Figures.count(have) + " of " + Figures.count(all) + " " + things;
+        return new Stage(name, have >= all ? "done" : "active", have, all, detail);
+    }
+}

@@ -1,0 +1,79 @@
+package io.zeroprint.console.pages;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.v1.MethodRequest;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Corpus;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.QueryPlanner;
+import io.zeroprint.core.query.WordNeighbours;
+import io.zeroprint.files.QuerySheet;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.Recordings;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Works out which query sheet a form means: that of a fingerprint in the library, or of a preset with changes. */
+@Singleton
+final class SheetChoice {
+    private static final List<Setting> SETTINGS = List.of(
+            new Setting("preset", Setting.Type.NAME),
+            new Setting("corpus", Setting.Type.NAME),
+            new Setting("seed", Setting.Type.WHOLE),
+            new Setting("sampling.maxTokens", Setting.Type.WHOLE));
+
+    private final Library library;
+    private final Recordings recordings;
+    private final Corpora corpora;
+
+    SheetChoice(Library library, Recordings recordings, Corpora corpora) {
+        this.library = library;
+        this.recordings = recordings;
+        this.corpora = corpora;
+    }
+
+    /** @param prefix what the fields' names start with, dot included */
+    static boolean made(Form form, String prefix) {
+        return form.touched(prefix + "like") || changed(form, prefix);
+    }
+
+    /** @throws BadInputException naming the field under {@code prefix} */
+    QuerySheet sheet(Form form, String prefix) {
+        if (form.touched(prefix + "like")) {
+            if (changed(form, prefix)) {
+                throw new BadInputException(prefix + "like", "choose a fingerprint or settings of your own, not both");
+            }
+            Recording model = recordings.get(library.get(prefix + "like", form.text(prefix + "like")).recording());
+            return new QuerySheet(model.method(), model.querySet());
+        }
+        ObjectNode tree = Json.MAPPER.createObjectNode();
+        SETTINGS.forEach(setting -> setting.copy(form, prefix, tree));
+        try {
+            return plan(RequestParser.bind(tree, MethodRequest.class));
+        } catch (BadInputException e) {
+            String field = String.valueOf(e.field()).replaceFirst("^method\\.", "").replace("baseQueries", "corpus");
+            throw new BadInputException(prefix + field, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private QuerySheet plan(MethodRequest asked) {
+        RequestRules.checkMethod(asked);
+        Method method = asked.resolve();
+        String name = asked.corpus();
+        List<Corpus> texts = name == null
+                ? QueryPlanner.builtInCorpora(method)
+                : List.of(corpora.find(name)
+                        .map(corpus -> new Corpus(name, corpus.instruction(), corpus.snippets()))
+                        .orElseThrow(() -> new BadInputException("corpus", "no corpus has been uploaded as " + name)));
+        return new QuerySheet(method, QueryPlanner.plan(method, texts, WordNeighbours.builtIn()));
+    }
+
+    private static boolean changed(Form form, String prefix) {
+        return SETTINGS.stream().anyMatch(setting -> form.touched(prefix + setting.path()));
+    }
+}

@@ -1,0 +1,125 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.contracts.Names;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.files.FilledSheet;
+import io.zeroprint.files.QuerySheet;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import java.util.Map;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
+
+/** A model with no API: its queries go out as a sheet, and come back with replies as a fingerprint. */
+@Path("/sheets")
+public class SheetsPage {
+    static final List<Option> FORMATS = List.of(
+            new Option("xlsx", "Excel workbook"),
+            new Option("csv", "CSV"),
+            new Option("jsonl", "JSON Lines"),
+            new Option("batch", "OpenAI batch job"));
+
+    private final Pages pages;
+    private final SheetChoice choice;
+    private final Library library;
+    private final Corpora corpora;
+
+    SheetsPage(Pages pages, SheetChoice choice, Library library, Corpora corpora) {
+        this.pages = pages;
+        this.choice = choice;
+        this.library = library;
+        this.corpora = corpora;
+    }
+
+    @GET
+    public Response start() {
+        return show(new Form());
+    }
+
+    @GET
+    @Path("download")
+    public Response download(UriInfo address) {
+        Form form = new Form();
+        address.getQueryParameters().forEach(form::with);
+        return Pages.submit(
+                form,
+                () -> {
+                    QuerySheet sheet = choice.sheet(form, "out.");
+                    return form.refused() ? show(form) : file(sheet, form.text("format"), form.text("model"));
+                },
+                () -> show(form));
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    public Response upload(
+            @RestForm @Nullable FileUpload file,
+            @RestForm @Nullable String name,
+            @RestForm @Nullable String encoding,
+            @RestForm("in.like") @Nullable String like,
+            @RestForm("in.preset") @Nullable String preset,
+            @RestForm("in.corpus") @Nullable String corpus,
+            @RestForm("in.seed") @Nullable String seed,
+            @RestForm("in.sampling.maxTokens") @Nullable String maxTokens) {
+        Form form = new Form()
+                .with("file", "")
+                .with("name", name)
+                .with("encoding", encoding)
+                .with("in.like", like)
+                .with("in.preset", preset)
+                .with("in.corpus", corpus)
+                .with("in.seed", seed)
+                .with("in.sampling.maxTokens", maxTokens);
+        return Pages.submit(form, () -> importSheet(form, file), () -> show(form));
+    }
+
+    private Response importSheet(Form form, @Nullable FileUpload upload) {
+        String name = Names.check("name", form.text("name"));
+        QuerySheet exported = SheetChoice.made(form, "in.") ? choice.sheet(form, "in.") : null;
+        if (form.refused()) {
+            return show(form);
+        }
+        FilledSheet filled = Upload.read(form, upload, file -> FilledSheet.read(file, name, exported));
+        LibraryEntry entry = LibraryPage.add(library, name, filled.recording());
+        return pages.show("imported", Map.of("entry", entry, "report", filled.report()));
+    }
+
+    private Response show(Form form) {
+        boolean helped = SheetChoice.made(form, "in.") || form.touched("encoding");
+        return pages.show(
+                "sheets", form, Map.of("choices", Choices.of(library, corpora), "formats", FORMATS, "helped", helped));
+    }
+
+    private static Response file(QuerySheet sheet, String format, String model) {
+        return switch (format) {
+            case "xlsx" ->
+                attach(sheet.xlsx(), "queries.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+            case "csv" -> attach(sheet.csv(), "queries.csv", "text/csv;charset=UTF-8");
+            case "jsonl" -> attach(sheet.jsonLines(), "queries.jsonl", "application/jsonl");
+            case "batch" -> {
+                if (model.isEmpty()) {
+                    throw new BadInputException("model", "a batch job needs the name of the model to ask");
+                }
+                yield attach(sheet.openAiBatch(model), "batch.jsonl", "application/jsonl");
+            }
+            default -> throw new BadInputException("format", "must be xlsx, csv, jsonl or batch");
+        };
+    }
+
+    private static Response attach(byte[] content, String name, String type) {
+        return Response.ok(content, type)
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"")
+                .build();
+    }
+}

@@ -1,0 +1,26 @@
+package io.zeroprint.console.pages;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Asks for an access token. */
+@Path("/login")
+public class SignInPage {
+    private final Pages pages;
+    private final boolean hasProvider;
+
+    SignInPage(Pages pages, @ConfigProperty(name = "quarkus.oidc.auth-server-url") Optional<String> provider) {
+        this.pages = pages;
+        this.hasProvider = provider.isPresent();
+    }
+
+    @GET
+    public Response show(@QueryParam("failed") boolean failed) {
+        return pages.show("login", Map.of("failed", failed, "hasProvider", hasProvider));
+    }
+}

@@ -1,0 +1,71 @@
+package io.zeroprint.console.pages;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.endpoint.TargetRules;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import java.util.stream.Stream;
+
+/**
+ * One model's part of the form: an endpoint, or a fingerprint of the library.
+ *
+ * @param name what its fields' names start with: {@code source} or {@code suspects[0]}
+ */
+record TargetFields(Form form, String name, String title) {
+
+    public String id() {
+        return form.field(name).id();
+    }
+
+    public boolean source() {
+        return name.equals("source");
+    }
+
+    public boolean stored() {
+        return form.text(name + ".from").equals("library");
+    }
+
+    public boolean moreOpen() {
+        return Setting.MORE_ENDPOINT.stream().anyMatch(setting -> form.touched(name + "." + setting.path()));
+    }
+
+    /** The target as a request has it. What is wrong with it is noted in the form. */
+    ObjectNode read() {
+        ObjectNode target = Json.MAPPER.createObjectNode();
+        if (stored()) {
+            target.put("fingerprint", required("fingerprint", "choose a fingerprint"));
+            return target;
+        }
+        required("url", "enter the address that the model answers at");
+        settings().forEach(setting -> setting.copy(form, name + ".", target));
+        try {
+            TargetRules.check(name, RequestParser.bind(target, Target.class));
+        } catch (BadInputException e) {
+            String field = String.valueOf(e.field());
+            form.refuse(field.startsWith(name) ? e : new BadInputException(name + "." + field, String.valueOf(e.getMessage())));
+        }
+        return target;
+    }
+
+    /** The reverse of {@link #read}; see {@link Setting#move}. */
+    void fill(JsonNode target) {
+        form.with(name + ".from", target.has("fingerprint") ? "library" : "endpoint");
+        new Setting("fingerprint", Setting.Type.NAME).move(target, form, name + ".");
+        settings().forEach(setting -> setting.move(target, form, name + "."));
+    }
+
+    String required(String field, String otherwise) {
+        String path = name + "." + field;
+        if (form.text(path).isEmpty()) {
+            form.with(path, "").refuse(new BadInputException(path, otherwise));
+        }
+        return form.text(path);
+    }
+
+    private static Stream<Setting> settings() {
+        return Stream.concat(Setting.ENDPOINT.stream(), Setting.MORE_ENDPOINT.stream());
+    }
+}

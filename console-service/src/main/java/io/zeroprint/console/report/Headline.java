@@ -1,0 +1,84 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.SideReport;
+import io.zeroprint.contracts.v1.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A verdict in one plain sentence. Names are its marked parts, so that none can pass for our own words. */
+final class Headline {
+    private static final int LONGEST_NAME = 80;
+
+    private Headline() {}
+
+    static Marked of(Verdict verdict) {
+        if (verdict.kind() == Kind.SCAN && verdict.outcome() == Outcome.NOT_FLAGGED) {
+            String library = Figures.counted(verdict.compared(), "fingerprint", "fingerprints");
+            return fill("_ matches nothing in the library (" + library + " compared).", verdict.suspect());
+        }
+        if (verdict.kind() == Kind.SCAN && verdict.outcome() == Outcome.INCONCLUSIVE) {
+            return fill("The replies cannot show whether _ derives from a model in the library.", verdict.suspect());
+        }
+        boolean many = verdict.kind() == Kind.AUDIT && verdict.comparisons().size() > 1;
+        return many && verdict.compared() > 0 ? ofSuspects(verdict) : ofPair(verdict);
+    }
+
+    static Marked ofPair(Verdict pair) {
+        SideReport suspect = pair.suspect();
+        SideReport source = pair.source();
+        return switch (pair.outcome()) {
+            case FLAGGED -> fill("_ answers so much like _ that it may derive from it.", suspect, source);
+            case NOT_FLAGGED -> fill("_ does not answer enough like _ to be flagged.", suspect, source);
+            case INCONCLUSIVE -> fill("The replies cannot show whether _ derives from _.", suspect, source);
+            case COMPLETED ->
+                fill(pair.kind() == Kind.CHECK ? "_ answered." : "The fingerprint of _ was saved in the library.", source);
+            case FAILED ->
+                fill(cancelled(pair) ? "This audit was cancelled before it had a result." : "This audit stopped before it had a result.");
+        };
+    }
+
+    static boolean cancelled(Verdict verdict) {
+        return verdict.error() != null && verdict.error().code().equals("cancelled");
+    }
+
+    private static Marked ofSuspects(Verdict verdict) {
+        int all = verdict.comparisons().size();
+        long flagged = count(verdict, Outcome.FLAGGED);
+        long undecided = all - flagged - count(verdict, Outcome.NOT_FLAGGED);
+        String found = flagged == 0
+                ? "None of the " + all + " suspects was flagged as deriving from _"
+                : flagged + " of the " + all + " suspects "
+                        + (flagged == 1 ? "answers so much like _ that it" : "answer so much like _ that they")
+                        + " may derive from it";
+        return fill(found + (undecided == 0 ? "." : "; " + undecided + " could not be judged."), verdict.source());
+    }
+
+    private static long count(Verdict verdict, Outcome outcome) {
+        return verdict.comparisons().stream()
+                .filter(pair -> pair.outcome() == outcome)
+                .count();
+    }
+
+    /** Puts the sides' names where the sentence has underscores. */
+    private static Marked fill(String sentence, @Nullable SideReport... sides) {
+        List<Marked.Part> parts = new ArrayList<>();
+        String[] words = sentence.split("_", -1);
+        for (int i = 0; i < words.length; i++) {
+            parts.add(new Marked.Part(words[i], false));
+            if (i < sides.length) {
+                parts.add(new Marked.Part(name(sides[i]), true));
+            }
+        }
+        return new Marked(parts);
+    }
+
+    static String name(@Nullable SideReport side) {
+        String name = side == null ? "unnamed" : side.name();
+        return name.codePointCount(0, name.length()) <= LONGEST_NAME
+                ? name
+                : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME)) + "…";
+    }
+}

@@ -1,0 +1,50 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.SideReport;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.verdict.Warning;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One source against one suspect: the picture, the warnings, the evidence and the cost. */
+record PairView(
+        Verdict verdict,
+        Marked headline,
+        String grounds,
+        @Nullable ScoreChart chart,
+        List<Warning> warnings,
+        List<Exhibit> exhibits,
+        List<Side> sides) {
+
+    record Side(String role, SideReport report, Target target) {}
+
+    /** @param plan null for a request that was refused */
+    static PairView of(Verdict pair, @Nullable Plan plan, List<Warning> warnings) {
+        return new PairView(
+                pair,
+                Headline.ofPair(pair),
+                Grounds.of(pair),
+                pair.similarity() == null ? null : ScoreChart.ofPair(pair),
+                warnings,
+                plan == null
+                        ? List.of()
+                        : pair.evidence().stream()
+                                .map(evidence -> Exhibit.of(evidence, plan.querySet()))
+                                .toList(),
+                plan == null ? List.of() : sides(pair, plan));
+    }
+
+    private static List<Side> sides(Verdict pair, Plan plan) {
+        return Stream.of(pair.source(), pair.suspect())
+                .filter(Objects::nonNull)
+                .map(report -> {
+                    Plan.Side side = plan.side(report.side());
+                    return new Side(State.of(side.role().name()).label(), report, side.target());
+                })
+                .toList();
+    }
+}

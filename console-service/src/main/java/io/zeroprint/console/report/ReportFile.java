@@ -1,0 +1,48 @@
+package io.zeroprint.console.report;
+
+import io.quarkus.qute.RawString;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Verdict;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+
+/** The evidence report: one HTML file with no script, which loads nothing and is the same each time it is written. */
+final class ReportFile {
+    private static final String STYLE = Views.resource("/META-INF/resources/static/base.css") + "\n"
+            + Views.resource("/META-INF/resources/static/verdict.css");
+
+    /** Stands in the file too, since a saved report has no headers. */
+    static final String POLICY =
+            "default-src 'none'; style-src 'sha256-" + sha256(STYLE) + "'; base-uri 'none'; form-action 'none'";
+
+    private ReportFile() {}
+
+    static String write(Views views, Audit audit, Verdict verdict) {
+        String request = audit.request() == null
+                ? ""
+                : Json.MAPPER.valueToTree(audit.request()).toPrettyString();
+        String release = ReportFile.class.getPackage().getImplementationVersion();
+        return views.render(
+                "report",
+                Map.of(
+                        "view", new VerdictView(audit, verdict),
+                        "request", request,
+                        "release", Objects.requireNonNullElse(release, ""),
+                        "style", new RawString(STYLE),
+                        "policy", POLICY));
+    }
+
+    private static String sha256(String text) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+            return Base64.getEncoder().encodeToString(digest);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.console.Audits;
+import io.zeroprint.console.ConflictException;
+import io.zeroprint.console.UnknownException;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.audit.AuditStore;
+import jakarta.inject.Singleton;
+
+/** Writes the evidence reports of stored audits. */
+@Singleton
+public final class Reports {
+    private final Audits audits;
+    private final AuditStore store;
+    private final Views views;
+
+    Reports(Audits audits, AuditStore store, Views views) {
+        this.audits = audits;
+        this.store = store;
+        this.views = views;
+    }
+
+    /**
+     * @throws UnknownException when there is no such audit
+     * @throws ConflictException when it has not ended
+     */
+    public String html(String id) {
+        Verdict verdict = audits.status(id).verdict();
+        if (verdict == null) {
+            throw new ConflictException(null, "the audit " + id + " has not ended, so it has no report yet");
+        }
+        Audit audit = store.find(id).orElseThrow(() -> new UnknownException("audit", id));
+        return ReportFile.write(views, audit, verdict);
+    }
+}

@@ -1,0 +1,95 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.verdict.Calibration;
+import io.zeroprint.core.verdict.Interval;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Similarities on one scale, a row for each model, against the threshold.
+ *
+ * @param threshold where to write its name; null when the rows have different ones
+ */
+record ScoreChart(List<Row> rows, List<Axis.Tick> ticks, @Nullable Line threshold, boolean ranking) {
+
+    /** {@code state} is the row's outcome, or null for a panel member. */
+    record Row(
+            String name,
+            @Nullable State state,
+            @Nullable Double similarity,
+            @Nullable Interval interval,
+            @Nullable String at,
+            @Nullable String from,
+            @Nullable String to,
+            @Nullable Line threshold) {}
+
+    record Line(double value, String at, String width) {}
+
+    /** The suspect, and below it the panel from the highest score down. */
+    static ScoreChart ofPair(Verdict pair) {
+        List<Calibration.Member> panel =
+                pair.calibration() == null ? List.of() : pair.calibration().panel();
+        Axis axis = Axis.covering(
+                DoubleStream.concat(values(pair), panel.stream().mapToDouble(Calibration.Member::similarity)));
+        Line threshold = line(axis, pair.threshold());
+        List<Row> rows = new ArrayList<>(List.of(row(axis, Headline.name(pair.suspect()), pair)));
+        panel.stream()
+                .sorted(Comparator.comparingDouble(Calibration.Member::similarity)
+                        .reversed())
+                .map(member -> new Row(
+                        member.name(), null, member.similarity(), null, axis.at(member.similarity()), null, null, threshold))
+                .forEach(rows::add);
+        return new ScoreChart(rows, axis.ticks(), threshold, false);
+    }
+
+    /** One row for each comparison, in their order. */
+    static ScoreChart ofMany(List<Verdict> pairs, Function<Verdict, String> name) {
+        Axis axis = Axis.covering(pairs.stream().flatMapToDouble(ScoreChart::values));
+        List<Double> thresholds = pairs.stream()
+                .map(Verdict::threshold)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return new ScoreChart(
+                pairs.stream().map(pair -> row(axis, name.apply(pair), pair)).toList(),
+                axis.ticks(),
+                thresholds.size() == 1 ? line(axis, thresholds.get(0)) : null,
+                true);
+    }
+
+    private static Row row(Axis axis, String name, Verdict pair) {
+        Double similarity = pair.similarity();
+        Interval interval = pair.interval();
+        return new Row(
+                name,
+                State.of(pair.outcome().name()),
+                similarity,
+                interval,
+                similarity == null ? null : axis.at(similarity),
+                interval == null ? null : axis.at(interval.low()),
+                interval == null ? null : axis.at(interval.high()),
+                line(axis, pair.threshold()));
+    }
+
+    private static @Nullable Line line(Axis axis, @Nullable Double threshold) {
+        return threshold == null ? null : new Line(threshold, axis.at(threshold), axis.widthFrom(threshold));
+    }
+
+    private static DoubleStream values(Verdict pair) {
+        Interval interval = pair.interval();
+        DoubleStream own = Stream.of(pair.similarity(), pair.threshold())
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue);
+        DoubleStream ends = interval == null ? DoubleStream.empty() : DoubleStream.of(interval.low(), interval.high());
+        // The paper's similarity has landmarks: 0.5 is no correlation, and 1 is identity.
+        DoubleStream landmarks = "jacobian".equals(pair.scorer()) ? DoubleStream.of(0.5, 1) : DoubleStream.empty();
+        return Stream.of(own, ends, landmarks).flatMapToDouble(Function.identity());
+    }
+}

@@ -1,0 +1,117 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.verdict.Warning;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An audit that has ended, for its page and its report. */
+public final class VerdictView {
+    private final Audit audit;
+    private final Verdict verdict;
+
+    public VerdictView(Audit audit, Verdict verdict) {
+        this.audit = audit;
+        this.verdict = verdict;
+    }
+
+    public Audit audit() {
+        return audit;
+    }
+
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    public State state() {
+        return State.of(Headline.cancelled(verdict) ? "CANCELLED" : verdict.outcome().name());
+    }
+
+    public Marked headline() {
+        return Headline.of(verdict);
+    }
+
+    public boolean scan() {
+        return verdict.kind() == Kind.SCAN;
+    }
+
+    public boolean resumable() {
+        return verdict.outcome() == Outcome.FAILED && audit.request() != null;
+    }
+
+    /** Whether any two models were compared. */
+    public boolean compared() {
+        return verdict.compared() > 0;
+    }
+
+    /** Null unless the audit made several comparisons, or was a scan. */
+    public @Nullable ScoreChart ranking() {
+        return many()
+                ? ScoreChart.ofMany(verdict.comparisons(), pair -> Headline.name(scan() ? pair.source() : pair.suspect()))
+                : null;
+    }
+
+    public boolean many() {
+        return verdict.comparisons().size() > (scan() ? 0 : 1);
+    }
+
+    /** The warnings that concern a ranking as a whole, and no one comparison. */
+    public List<Warning> commonWarnings() {
+        return verdict.warnings().stream()
+                .filter(warning -> !many() || everyPairHas(warning) || !anyPairHas(warning))
+                .toList();
+    }
+
+    /** The index of the comparison that the verdict repeats. */
+    public int leading() {
+        List<Verdict> pairs = verdict.comparisons();
+        return IntStream.range(0, pairs.size())
+                .filter(i -> sameSides(pairs.get(i), verdict))
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** @param index among the comparisons; ignored when there is only one */
+    public PairView pair(int index) {
+        if (!many()) {
+            return PairView.of(verdict, audit.plan(), verdict.warnings());
+        }
+        Verdict pair = verdict.comparisons().get(index);
+        List<Warning> common = commonWarnings();
+        List<Warning> own =
+                pair.warnings().stream().filter(w -> !common.contains(w)).toList();
+        // When the comparisons were too large to keep their evidence, the verdict still has that of the leading one.
+        return PairView.of(sameSides(pair, verdict) ? verdict : pair, audit.plan(), own);
+    }
+
+    public List<PairView> pairs() {
+        return IntStream.range(0, Math.max(1, verdict.comparisons().size()))
+                .mapToObj(this::pair)
+                .toList();
+    }
+
+    public List<QueryGroup> queries() {
+        Plan plan = audit.plan();
+        return plan == null ? List.of() : QueryGroup.of(plan.querySet());
+    }
+
+    private boolean everyPairHas(Warning warning) {
+        return verdict.comparisons().stream().allMatch(pair -> pair.warnings().contains(warning));
+    }
+
+    private boolean anyPairHas(Warning warning) {
+        return verdict.comparisons().stream().anyMatch(pair -> pair.warnings().contains(warning));
+    }
+
+    private static boolean sameSides(Verdict a, Verdict b) {
+        return a.source() != null
+                && a.suspect() != null
+                && a.source().equals(b.source())
+                && a.suspect().equals(b.suspect());
+    }
+}

@@ -1,0 +1,69 @@
+// Comforts only: every page works without this file.
+'use strict';
+
+// Says that a slow button is working, and sends a form only once.
+document.addEventListener('submit', (event) => {
+  const button = event.submitter;
+  if (!button || !button.dataset.busy) return;
+  if (button.hasAttribute('aria-busy')) return event.preventDefault();
+  const label = button.textContent;
+  button.setAttribute('aria-busy', 'true');
+  button.textContent = button.dataset.busy;
+  addEventListener('pagehide', () => {
+    button.removeAttribute('aria-busy');
+    button.textContent = label;
+  }, { once: true });
+});
+
+// Follows a running audit. The server draws the progress, so no text from a model is handled here.
+function follow(live) {
+  const FALLBACK_MS = 5000;
+  const PAUSE_MS = 700;
+  const status = document.getElementById('live-status');
+  let changed = false;
+  let drawnAt = Date.now();
+
+  const say = (text) => {
+    if (status.textContent !== text) status.textContent = text;
+  };
+
+  async function redraw() {
+    const response = await fetch(location.pathname, { headers: { Accept: 'text/html' } });
+    if (response.status === 429 || response.status >= 500) throw new Error(response.statusText);
+    const page = new DOMParser().parseFromString(await response.text(), 'text/html');
+    const fresh = page.getElementById('live');
+    if (!fresh) return false;
+    live.replaceChildren(...fresh.childNodes);
+    say(page.getElementById('live-status').textContent);
+    return true;
+  }
+
+  async function tick() {
+    if (!document.hidden && (changed || Date.now() - drawnAt > FALLBACK_MS)) {
+      changed = false;
+      drawnAt = Date.now();
+      try {
+        if (!(await redraw())) return location.reload();
+      } catch {
+        say('The console is not answering. Trying again…');
+      }
+    }
+    setTimeout(tick, PAUSE_MS);
+  }
+
+  // A browser allows a site only a few connections, so a tab in the background holds none.
+  let events;
+  function listen() {
+    if (events) events.close();
+    if (document.hidden) return;
+    events = new EventSource(live.dataset.events);
+    events.onmessage = events.onerror = () => { changed = true; };
+  }
+
+  document.addEventListener('visibilitychange', listen);
+  listen();
+  tick();
+}
+
+const live = document.getElementById('live');
+if (live) follow(live);

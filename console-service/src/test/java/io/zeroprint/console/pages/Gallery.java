@@ -1,0 +1,120 @@
+package io.zeroprint.console.pages;
+
+import io.zeroprint.console.Problem;
+import io.zeroprint.console.report.Cases;
+import io.zeroprint.console.report.State;
+import io.zeroprint.console.report.VerdictView;
+import io.zeroprint.console.report.Views;
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
+import io.zeroprint.contracts.v1.Estimate;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.files.SheetReport;
+import io.zeroprint.platform.audit.AuditSummary;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.testing.TestAudits;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Every page in each of its states, as HTML by name. */
+final class Gallery {
+    private static final Views VIEWS = new Views();
+    private static final Library.Panel PANEL = new Library.Panel(1, "small-chat", List.of("alder", "gone"));
+    private static final Choices CHOICES =
+            new Choices(Option.named(List.of("alder", "birch")), List.of(PANEL), Option.named(List.of("squad")));
+
+    private final Map<String, String> pages = new LinkedHashMap<>();
+    private final Visitor visitor;
+
+    private Gallery(Visitor visitor) {
+        this.visitor = visitor;
+    }
+
+    static Map<String, String> seenBy(Visitor visitor) {
+        Gallery gallery = new Gallery(visitor);
+        gallery.audits();
+        gallery.forms();
+        gallery.library();
+        gallery.add("login", "login", Map.of("failed", true, "hasProvider", true));
+        gallery.pages.put("problem", new ProblemPage(VIEWS).render(Problem.of(404, "there is no " + Cases.MARKUP)));
+        return gallery.pages;
+    }
+
+    private void audits() {
+        List<AuditList.Row> rows = Stream.of("RUNNING", "FLAGGED", "NOT_FLAGGED", "INCONCLUSIVE", "FAILED", "COMPLETED")
+                .map(state -> new AuditList.Row(
+                        new AuditSummary(
+                                "case-" + state.length(), Kind.AUDIT, state, "alder-7b",
+                                state.equals("COMPLETED") ? null : Cases.MARKUP,
+                                state.endsWith("FLAGGED") ? Double.valueOf(0.81) : null, 0.8, Cases.NOW, null),
+                        State.of(state)))
+                .toList();
+        add("audits-empty", "audits", Map.of("list", new AuditList("", 1, 0, List.of()), "deleted", false));
+        add("audits-none", "audits", Map.of("list", new AuditList("FAILED", 1, 0, List.of()), "deleted", true));
+        add("audits", "audits", Map.of("list", new AuditList("", 2, 1_234, rows), "deleted", false));
+        add("queued", "progress", Map.of("progress", ViewModelsTest.queued()));
+        add("running", "progress", Map.of("progress", ViewModelsTest.running(50, 2, false)));
+        verdict("flagged", Cases.flagged());
+        verdict("not-flagged", Cases.scoring(0.78));
+        verdict("inconclusive", Cases.scoring(null));
+        verdict("failed", Cases.failed("unauthorized"));
+        verdict("refused", Cases.refused());
+        verdict("suspects", Cases.many(false, 0.9, 0.6, null));
+        verdict("scan", Cases.many(true, 0.7, 0.6));
+    }
+
+    private void verdict(String name, VerdictView view) {
+        add(name, "verdict", Map.of("view", view, "pair", view.pair(0), "current", 0, "editable", true));
+    }
+
+    private void forms() {
+        Choices none = new Choices(List.of(), List.of(), List.of());
+        add("new", "new", Map.of("draft", new RequestForm(new Form()), "choices", none));
+        RequestForm wrong = new RequestForm(Form.parse("budget=lots&source.system=</textarea>" + Cases.MARKUP
+                + "&source.model=\">" + Cases.MARKUP + "&suspects[0].from=library&suspects[1].from=endpoint&panel=birch"));
+        wrong.request();
+        add("new-wrong", "new", Map.of("draft", wrong, "form", wrong.form(), "choices", CHOICES));
+        RequestForm scan = new RequestForm(new Form().with("kind", "scan"));
+        ConnectionTest.Result test = new ConnectionTest.Result("suspects[0]", false, Cases.MARKUP, List.of());
+        add("new-tested", "new", Map.of("draft", scan, "form", scan.form(), "choices", CHOICES, "test", test));
+        RequestForm one = new RequestForm(new Form().with("kind", "fingerprint"));
+        Estimate.Cost cost = new Estimate.Cost("source", Cases.MARKUP, 200, 20, 180, 41_000, 92_160);
+        Quote quote = new Quote(new Estimate("paper", "", 200, List.of(cost)), "seal");
+        add("new-priced", "new", Map.of("draft", one, "choices", CHOICES, "quote", quote, "changed", true));
+    }
+
+    private void library() {
+        Recording recording = TestAudits.recording(Cases.MARKUP, Preset.PAPER.method());
+        LibraryEntry entry = new LibraryEntry(
+                1, "alder", recording.id(), recording.querySet().id(), recording.method(), recording.target(), null,
+                198, 200, Cases.NOW);
+        Form refused = new Form().with("file", "");
+        refused.refuse(new BadInputException("file", "a.csv, line 3: " + Cases.MARKUP));
+        add("library-empty", "library", Map.of("entries", List.of(), "removed", false));
+        add("library", "library", Map.of("entries", List.of(entry, entry), "removed", true, "form", refused));
+        add("fingerprint", "fingerprint", Map.of("view", FingerprintView.of(entry, recording, List.of(PANEL))));
+        add("map-empty", "map", Map.of("atlas", new HeatMaps.Atlas(List.of(), List.of(), 0)));
+        add("map", "map", Map.of("atlas", new HeatMaps.Atlas(List.of(ViewModelsTest.heatMap()), List.of("a+b"), 3)));
+        add("panels-empty", "panels", Map.of("panels", List.of(), "entries", List.of(), "names", List.of()));
+        add("panels", "panels", Map.of("panels", List.of(PANEL), "entries", List.of(entry), "names", List.of("alder")));
+        add("corpora-empty", "corpora", Map.of("names", List.of()));
+        Corpora.Entry corpus = new Corpora.Entry(1, "squad", "Answer: ", List.of(Cases.MARKUP));
+        add("corpora", "corpora", Map.of("names", List.of("squad"), "saved", corpus, "notes", List.of(Cases.MARKUP)));
+        add("sheets", "sheets", Map.of("choices", CHOICES, "formats", SheetsPage.FORMATS, "helped", false));
+        SheetReport report =
+                new SheetReport(200, 199, List.of(new SheetReport.Missing("ab-0-1-2", Cases.MARKUP)), List.of(Cases.MARKUP));
+        add("imported", "imported", Map.of("entry", entry, "report", report));
+    }
+
+    private void add(String name, String template, Map<String, ?> data) {
+        Map<String, Object> all = new HashMap<>(Map.of("viewer", visitor, "form", new Form()));
+        all.putAll(data);
+        pages.put(name, VIEWS.render(template, all));
+    }
+}

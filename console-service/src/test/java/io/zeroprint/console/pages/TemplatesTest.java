@@ -1,0 +1,71 @@
+package io.zeroprint.console.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zeroprint.console.report.Cases;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** Rendering is strict, so these also fail on any name that a template gets wrong. */
+class TemplatesTest {
+    private static final Map<String, String> PAGES = Gallery.seenBy(new Visitor(true, Cases.MARKUP, true));
+
+    @Test
+    void markupStaysTextOnEveryPage() {
+        assertThat(PAGES)
+                .allSatisfy((name, html) -> assertThat(html)
+                        .as(name)
+                        .contains("&lt;img src=x onerror=alert(1)&gt;")
+                        .doesNotContain("<img src=x", "\u202E"));
+    }
+
+    @Test
+    void noPageNeedsWhatThePolicyForbids() {
+        assertThat(PAGES)
+                .allSatisfy((name, html) -> assertThat(html)
+                        .as(name)
+                        .doesNotContain("<style", " style=", "<script>", "href=\"http", "src=\"http")
+                        .doesNotContainPattern(" on[a-z]+=\""));
+    }
+
+    @Test
+    void everyPageHasOneHeadingAndEveryFieldItsLabel() {
+        assertThat(PAGES).allSatisfy((name, html) -> {
+            assertThat(html).as(name).containsOnlyOnce("<h1");
+            assertThat(found(" id=\"([^\"]+)\"", html))
+                    .as(name)
+                    .doesNotHaveDuplicates()
+                    .containsAll(found("aria-describedby=\"([^\"]+)\"", html));
+            assertThat(found("<(?:input|select|textarea)[^>]* id=\"([^\"]+)\"", html))
+                    .as(name)
+                    .isEqualTo(found("<label for=\"([^\"]+)\"", html));
+        });
+    }
+
+    @Test
+    void aReaderIsOfferedNothingThatChangesAnything() {
+        assertThat(Gallery.seenBy(new Visitor(true, "reader", false)))
+                .allSatisfy((name, html) -> assertThat(found("method=\"post\" action=\"([^\"]+)\"", html))
+                        .as(name)
+                        .isSubsetOf("/session", "/session/end"));
+    }
+
+    @Test
+    void aRefusedFormKeepsItsValuesAndFocusesTheFirstFault() {
+        assertThat(PAGES.get("new-wrong"))
+                .contains("<title>Error: New audit", "value=\"lots\"", "value=\"birch\" checked", "<details open>")
+                .containsOnlyOnce("autofocus")
+                .containsPattern("id=\"source-url\"[^>]* aria-invalid=\"true\" autofocus");
+    }
+
+    @Test
+    void aNameWithAPlusSurvivesInALink() {
+        assertThat(PAGES.get("map")).contains("suspect=a%2Bb");
+    }
+
+    private static List<String> found(String pattern, String html) {
+        return Pattern.compile(pattern).matcher(html).results().map(match -> match.group(1)).toList();
+    }
+}

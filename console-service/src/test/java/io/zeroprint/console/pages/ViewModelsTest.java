@@ -1,0 +1,70 @@
+package io.zeroprint.console.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.AuditStatus;
+import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.console.report.Cases;
+import io.zeroprint.core.query.Preset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ViewModelsTest {
+
+    static ProgressView running(int replied, int embedded, boolean fingerprinted) {
+        List<SideProgress> sides = List.of(
+                new SideProgress("source", "alder-7b", Plan.Role.SOURCE, 200, 200, 10, 10, true, 0),
+                new SideProgress("suspect", Cases.MARKUP, Plan.Role.SUSPECT, 200, replied, 10, embedded, fingerprinted, replied),
+                new SideProgress("panel[0]", "birch", Plan.Role.PANEL, 200, 200, 10, 10, true, 0));
+        return new ProgressView(
+                new AuditStatus("case-17", AuditRequest.Kind.AUDIT, "RUNNING", 1, Cases.NOW, null, 200, sides, null));
+    }
+
+    static ProgressView queued() {
+        return new ProgressView(
+                new AuditStatus("case-17", AuditRequest.Kind.AUDIT, "QUEUED", 2, Cases.NOW, null, null, List.of(), null));
+    }
+
+    static HeatMap heatMap() {
+        double none = Double.NaN;
+        return HeatMap.of(Preset.PAPER.method(), List.of("a", "b", "a-tuned", "mute"), new double[][] {
+            {1, 0.31, 0.9, none}, {0.31, 1, 0.55, none}, {0.9, 0.55, 1, none}, {none, none, none, none}
+        });
+    }
+
+    @Test
+    void followsAnAuditThroughItsStages() {
+        assertThat(queued().stages())
+                .extracting(ProgressView.Stage::state)
+                .containsExactly("active", "waiting", "waiting", "waiting", "waiting");
+        assertThat(running(50, 2, false).stages().get(1).detail()).isEqualTo("250 of 400 replies");
+        assertThat(running(50, 2, false).now()).isEqualTo("Stage 2 of 5: Ask the models.");
+        assertThat(running(200, 10, false).now()).startsWith("Stage 4");
+        assertThat(running(200, 10, true).now()).startsWith("Stage 5");
+    }
+
+    @Test
+    void theMapPutsRelativesSideBySideWithTheirOwnFigures() {
+        HeatMap map = heatMap();
+
+        assertThat(map.rows()).extracting(HeatMap.Row::name).containsExactly("a", "a-tuned", "b", "mute");
+        assertThat(map.rows().get(0).cells())
+                .containsExactly(
+                        new HeatMap.Cell("a", "", "none"),
+                        new HeatMap.Cell("a-tuned", "0.90", "5"),
+                        new HeatMap.Cell("b", "0.31", "0"),
+                        new HeatMap.Cell("mute", "–", "none"));
+    }
+
+    @Test
+    void pagingKeepsTheFilter() {
+        AuditList middle = new AuditList("FLAGGED", 2, 51, List.of());
+
+        assertThat(middle.newer()).isEqualTo("/?state=FLAGGED&page=1");
+        assertThat(middle.older()).isEqualTo("/?state=FLAGGED&page=3");
+        assertThat(new AuditList("", 2, 50, List.of()).older()).isNull();
+        assertThat(new AuditList("", 1, 0, List.of()).newer()).isNull();
+    }
+}

@@ -1,0 +1,131 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.SideReport;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.contracts.v1.VerdictBuilder;
+import io.zeroprint.core.Hashes;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.query.QueryPlanner;
+import io.zeroprint.core.verdict.Calibration;
+import io.zeroprint.core.verdict.Evidence;
+import io.zeroprint.core.verdict.Finding;
+import io.zeroprint.core.verdict.Finding.Decision;
+import io.zeroprint.core.verdict.Interval;
+import io.zeroprint.core.verdict.Warning;
+import io.zeroprint.testing.TestAudits;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Made-up verdicts of every shape, in which all text from outside carries markup. */
+public final class Cases {
+    public static final String MARKUP = "<img src=x onerror=alert(1)>";
+    public static final Instant NOW = Instant.parse("2026-03-04T05:06:07Z");
+    static final Warning COMMON = new Warning("uncalibrated", "The threshold is a fixed one. " + MARKUP);
+
+    private Cases() {}
+
+    public static VerdictView flagged() {
+        Calibration panel = new Calibration(
+                0.01,
+                0.0021,
+                List.of(new Calibration.Member("birch-7b", 0.58), new Calibration.Member("cedar-8b", 0.71)));
+        Audit audit = audit(Plan.Role.SUSPECT, 1);
+        return new VerdictView(audit, pair(audit, 1, 0.91, panel).build());
+    }
+
+    public static VerdictView scoring(Double similarity) {
+        Audit audit = audit(Plan.Role.SUSPECT, 1);
+        return new VerdictView(audit, pair(audit, 1, similarity, null).build());
+    }
+
+    public static VerdictView failed(String code) {
+        Audit audit = audit(Plan.Role.SUSPECT, 1);
+        return new VerdictView(
+                audit,
+                new VerdictBuilder(audit, NOW)
+                        .failure(new Failure(code, "The suspect answered 401: " + MARKUP))
+                        .sides(spent(audit, 0), spent(audit, 1))
+                        .build());
+    }
+
+    public static VerdictView refused() {
+        Audit audit = new Audit(1, audit(Plan.Role.SUSPECT, 1).ticket(), NOW, null, null, List.of(), null);
+        return new VerdictView(
+                audit,
+                new VerdictBuilder(audit, NOW).failure(new Failure("bad_request", "unknown field", MARKUP)).build());
+    }
+
+    /** The first of {@code similarities} leads; null stands for an inconclusive comparison. */
+    public static VerdictView many(boolean scan, Double... similarities) {
+        Audit audit = audit(scan ? Plan.Role.SOURCE : Plan.Role.SUSPECT, similarities.length);
+        List<Verdict> pairs = IntStream.range(0, similarities.length)
+                .mapToObj(i -> pair(audit, i + 1, similarities[i], null).buildComparison(false))
+                .toList();
+        return new VerdictView(audit, pair(audit, 1, similarities[0], null).build(pairs, pairs.size()));
+    }
+
+    /** One side, and {@code count} others in the role {@code others}. */
+    private static Audit audit(Plan.Role others, int count) {
+        boolean scan = others == Plan.Role.SOURCE;
+        List<Plan.Side> sides = new ArrayList<>();
+        sides.add(side(scan ? "suspect" : "source", scan ? Plan.Role.SUSPECT : Plan.Role.SOURCE, "alder-7b"));
+        IntStream.range(0, count).forEach(i -> sides.add(side("other" + i, others, "x" + i + " " + MARKUP)));
+        Method method = Preset.PAPER.method();
+        AuditRequest.Kind kind = scan ? AuditRequest.Kind.SCAN : AuditRequest.Kind.AUDIT;
+        return TestAudits.audit(
+                "case-17",
+                TestAudits.request("{'source':{@a},'suspect':{@b},'correlation':'" + MARKUP + "'}"),
+                new Plan(kind, method, QueryPlanner.plan(method), sides, 200, null, 0.01, List.of()));
+    }
+
+    private static Plan.Side side(String id, Plan.Role role, String model) {
+        return new Plan.Side(id, role, Target.endpoint(null, "http://127.0.0.1:9/v1", model), "0.0", null);
+    }
+
+    private static VerdictBuilder pair(Audit audit, int other, Double similarity, Calibration calibration) {
+        Evidence evidence = new Evidence(
+                2,
+                audit.plan().querySet().queries().get(2).text(),
+                0.3,
+                "    totals = {}\n    for row in rows:\n        # tally the stragglers first\n        totals[row.key] += 1",
+                "    # tally the stragglers first\n    print('" + MARKUP + "')\n\u202Ereversed",
+                List.of("tally the stragglers"));
+        Finding finding = similarity == null
+                ? new Finding(
+                        Decision.INCONCLUSIVE, "jacobian", null, 0.8, null, null, null, null, null, null, List.of(),
+                        List.of(COMMON, new Warning("replies_do_not_vary", "The suspect's replies do not vary.")))
+                : new Finding(
+                        similarity > 0.8 ? Decision.FLAGGED : Decision.NOT_FLAGGED, "jacobian", similarity, 0.8,
+                        new Interval(similarity - 0.04, similarity + 0.03), similarity, 2 * similarity - 1, 0.93, 0.92,
+                        calibration, List.of(evidence), List.of(COMMON));
+        boolean scan = audit.plan().kind() == AuditRequest.Kind.SCAN;
+        return new VerdictBuilder(audit, NOW)
+                .embedder("all-MiniLM-L6-v2")
+                .finding(finding)
+                .sides(report(audit, scan ? other : 0), report(audit, scan ? 0 : other));
+    }
+
+    private static SideReport report(Audit audit, int index) {
+        Plan.Side side = audit.plan().sides().get(index);
+        return new SideReport(
+                side.id(), side.target().label(), 150, 50, 198, 9_000, 61_000, null, NOW.minusSeconds(600), NOW,
+                Hashes.of(side.id()));
+    }
+
+    private static SideReport spent(Audit audit, int index) {
+        Plan.Side side = audit.plan().sides().get(index);
+        return new SideReport(side.id(), side.target().label(), 12, 0, 0, 0, 0, null, null, null, null);
+    }
+
+    public static String report(VerdictView view) {
+        return ReportFile.write(new Views(), view.audit(), view.verdict());
+    }
+}

@@ -1,0 +1,57 @@
+package io.zeroprint.console.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ReportFileTest {
+
+    static Stream<VerdictView> verdicts() {
+        return Stream.of(
+                Cases.flagged(),
+                Cases.scoring(0.6),
+                Cases.scoring(null),
+                Cases.failed("unauthorized"),
+                Cases.refused(),
+                Cases.many(false, 0.9, 0.6, null),
+                Cases.many(true, 0.7));
+    }
+
+    @ParameterizedTest
+    @MethodSource("verdicts")
+    void loadsNothingAndKeepsMarkupAsText(VerdictView view) {
+        assertThat(Cases.report(view))
+                .contains("&lt;img src=x onerror=alert(1)&gt;")
+                .doesNotContain("<img", "<script", "<link", "href=", "url(", "@import", " style=", "\u202E");
+    }
+
+    @Test
+    void itsPolicyAllowsItsOwnStyleSheet() throws Exception {
+        String html = Cases.report(Cases.flagged());
+        String style = html.substring(html.indexOf("<style>") + "<style>".length(), html.indexOf("</style>"));
+        byte[] hash = MessageDigest.getInstance("SHA-256").digest(style.getBytes(StandardCharsets.UTF_8));
+
+        assertThat(html).contains("sha256-" + Base64.getEncoder().encodeToString(hash));
+    }
+
+    @Test
+    void holdsWhatACaseFileNeeds() {
+        VerdictView view = Cases.flagged();
+
+        assertThat(Cases.report(view))
+                .contains(
+                        "not proof of copying",
+                        "<mark>tally the stragglers</mark>",
+                        "4 Mar 2026, 05:06 UTC",
+                        "0.21%",
+                        view.verdict().querySet(),
+                        view.verdict().suspect().recording(),
+                        "&quot;url&quot; : &quot;http://127.0.0.1:9/v1&quot;");
+    }
+}

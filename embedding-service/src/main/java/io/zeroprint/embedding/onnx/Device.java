@@ -45,8 +45,9 @@ public final class Device {
         return gpu >= 0;
     }
 
-    boolean mayFallBack() {
-        return name.equals(AUTO.name);
+    /** Whether opening a model fails without a usable GPU. */
+    public boolean needsGpu() {
+        return wantsGpu() && !name.equals(AUTO.name);
     }
 
     int gpu() {

@@ -35,7 +35,7 @@ record Session(OrtSession runtime, Device device, @Nullable String fallback) {
     private static Session tryGpu(ModelFiles files, EmbedderOptions options) throws OrtException {
         Device wanted = options.device();
         if (files.isInt8() || !OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA)) {
-            if (wanted.mayFallBack()) {
+            if (!wanted.needsGpu()) {
                 return onCpu(files, null);
             }
             String cause = files.isInt8()
@@ -58,7 +58,7 @@ record Session(OrtSession runtime, Device device, @Nullable String fallback) {
         } catch (OrtException e) {
             String cause = "cannot use " + Device.cuda(wanted.gpu()) + ": "
                     + String.valueOf(e.getMessage()).strip();
-            if (wanted.mayFallBack()) {
+            if (!wanted.needsGpu()) {
                 return onCpu(files, cause);
             }
             throw new EmbedderException(cause, e);

@@ -1,0 +1,40 @@
+package io.zeroprint.embedding;
+
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.EmbeddingsMessage;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.core.fingerprint.Embedder;
+import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.messaging.Bus;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Embeds one prompt and its usable replies, and passes them on. */
+final class EmbeddingStage {
+    private final Embedder embedder;
+    private final Bus bus;
+    private final Progress progress;
+
+    EmbeddingStage(Embedder embedder, Bus bus, Progress progress) {
+        this.embedder = embedder;
+        this.bus = bus;
+        this.progress = progress;
+    }
+
+    void embed(ResponsesMessage responses) {
+        List<float[]> vectors = List.of();
+        if (responses.failure() == null) {
+            List<String> texts = new ArrayList<>(List.of(responses.prompt()));
+            texts.addAll(Sample.texts(responses.samples()));
+            vectors = embedder.embed(texts);
+            // Before publishing: the last message ends the audit, and an ended audit takes no more marks.
+            progress.mark(
+                    responses.ticket(),
+                    responses.side(),
+                    Progress.Step.EMBEDDED,
+                    List.of(String.valueOf(responses.query())));
+        }
+        bus.publish(Topic.EMBEDDINGS, EmbeddingsMessage.of(responses, embedder.id(), vectors));
+    }
+}

@@ -1,0 +1,71 @@
+package io.zeroprint.embedding;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.configuration.MemorySize;
+import io.zeroprint.core.fingerprint.Embedder;
+import io.zeroprint.embedding.onnx.Device;
+import io.zeroprint.embedding.onnx.EmbedderOptions;
+import io.zeroprint.embedding.onnx.Embedders;
+import io.zeroprint.embedding.onnx.OnnxEmbedder;
+import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.messaging.Inbox;
+import io.zeroprint.platform.store.Fingerprints;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import redis.clients.jedis.UnifiedJedis;
+
+/** Puts the service together, and starts and stops its model. */
+@Singleton
+final class EmbeddingWiring {
+    private static final Duration RETRY_LOADING = Duration.ofSeconds(10);
+
+    private final Device device;
+    private final LoadedModel model;
+    private final Embedder embedder;
+
+    EmbeddingWiring(EmbeddingConfig config, UnifiedJedis redis, MeterRegistry metrics) {
+        device = Device.parse(config.device());
+        EmbedderOptions options = new EmbedderOptions(
+                device,
+                config.parallelism().orElse(0),
+                config.batchTokens().orElse(0),
+                config.gpuMemory().map(MemorySize::asLongValue).orElse(0L));
+        model = new LoadedModel(
+                Embedders.id(config.model()), new ModelOpener(config.model(), options, metrics), RETRY_LOADING);
+        embedder = new CachingEmbedder(
+                new GatheringEmbedder(model, metrics), new VectorCache(redis, model.id(), config.cacheExpiry()), metrics);
+    }
+
+    @Produces
+    @Singleton
+    EmbeddingStage stage(Bus bus, Progress progress) {
+        return new EmbeddingStage(embedder, bus, progress);
+    }
+
+    @Produces
+    @Singleton
+    LoadedModel model() {
+        return model;
+    }
+
+    /** Before any channel connects, so that in local mode no request is planned for the last run's embedder. */
+    void onStart(@Observes @Priority(2) StartupEvent event, Fingerprints fingerprints, Inbox inbox) {
+        Future<OnnxEmbedder> loading = model.attempt();
+        if (device.needsGpu()) {
+            Futures.await(loading);
+        }
+        inbox.outlastingOutages(() -> fingerprints.announceEmbedder(model.id()));
+    }
+
+    /** Early, so that stopping the channel need not wait for the texts in flight. */
+    void onStop(@Observes @Priority(2) ShutdownEvent event) {
+        model.close();
+    }
+}

@@ -1,0 +1,2 @@
+/** The embedding service: {@code responses} to {@code embeddings}. */
+package io.zeroprint.embedding;

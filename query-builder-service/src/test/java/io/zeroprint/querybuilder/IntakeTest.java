@@ -98,6 +98,18 @@ class IntakeTest {
     }
 
     @Test
+    void aRequestCancelledInTheQueueSendsNothingUntilItIsAskedForAgain() {
+        stack.audits.withdraw("case", 1);
+
+        deliver(0, REQUEST);
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("cancelled");
+
+        deliver(1, REQUEST);
+        assertThat(queries()).hasSize(20);
+    }
+
+    @Test
     void aRedeliveryDoesNotBringBackADeletedAudit() {
         deliver(0, REQUEST);
         stack.endings.cancel("case");

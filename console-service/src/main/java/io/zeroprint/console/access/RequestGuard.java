@@ -10,11 +10,9 @@ import io.zeroprint.console.Problem;
 import io.zeroprint.console.Problems;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
-/** Turns away, before authentication, what no caller may send: foreign, forged, malformed and oversize requests. */
+/** Turns away, before authentication, what no caller may send: foreign, forged and oversize requests. */
 @Singleton
 final class RequestGuard {
     private final Mode mode;
@@ -31,20 +29,10 @@ final class RequestGuard {
 
     private void guard(RoutingContext context) {
         SecurityHeaders.addTo(context);
-        malformed(context)
-                .or(() -> mode.local() ? foreign(context) : Optional.empty())
+        (mode.local() ? foreign(context) : Optional.<Problem>empty())
                 .or(() -> forged(context))
                 .or(() -> oversize(context))
                 .ifPresentOrElse(problem -> problems.send(context, problem), context::next);
-    }
-
-    private static Optional<Problem> malformed(RoutingContext context) {
-        try {
-            String unused = URLDecoder.decode(context.request().uri(), StandardCharsets.UTF_8);
-            return Optional.empty();
-        } catch (IllegalArgumentException e) {
-            return Optional.of(Problem.of(400, "the address has a % that starts no escape"));
-        }
     }
 
     /** Local mode has no sign-in, so any web page that could reach it could read and spend. */

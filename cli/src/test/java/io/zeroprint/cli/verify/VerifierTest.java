@@ -1,0 +1,195 @@
+package io.zeroprint.cli.verify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zeroprint.console.bundle.AlteredException;
+import io.zeroprint.console.bundle.Bundle;
+import io.zeroprint.console.bundle.BundleReader;
+import io.zeroprint.console.bundle.BundleWriter;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.VerdictBuilder;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.fingerprint.Embedder;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.QueryPlanner;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.testing.TestAudits;
+import io.zeroprint.verdict.SideResult;
+import io.zeroprint.verdict.VerdictComposer;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VerifierTest {
+    private static final String PAIR =
+            "{'id':'a','source':{@ours},'suspect':{@theirs},'method':{'repeats':4},'threshold':0.8}";
+    private static final Embedder EMBEDDER = new Embedder() {
+        @Override
+        public String id() {
+            return "test";
+        }
+
+        @Override
+        public List<float[]> embed(List<String> texts) {
+            return texts.stream()
+                    .map(text -> TestAudits.vectors(text, List.of()).get(0))
+                    .toList();
+        }
+    };
+
+    private final Bundle honest = audit(PAIR);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void anUntouchedBundleVerifies() throws IOException {
+        assertThat(faults(honest)).isEmpty();
+    }
+
+    @Test
+    void oneFailedSuspectOfSeveralVerifiesToo() throws IOException {
+        Bundle many = audit("{'id':'a','source':{@ours},'suspects':[{@theirs},{@broken}],'method':{'repeats':4}}");
+
+        assertThat(many.recordings()).hasSize(2);
+        assertThat(faults(many)).isEmpty();
+    }
+
+    @Test
+    void theSameEvidenceGivesTheSameBytes() throws IOException {
+        byte[] first = Files.readAllBytes(write(honest));
+
+        assertThat(write(BundleReader.read(write(honest)))).hasBinaryContent(first);
+    }
+
+    @Test
+    void anEditedReplyFailsItsHash() throws IOException {
+        String file = "replies/" + honest.recordings().get("suspect").id() + ".json";
+
+        assertThatThrownBy(() -> BundleReader.read(edited(file, " theirs", " ours")))
+                .isInstanceOf(AlteredException.class)
+                .hasMessage(file + " does not match its hash");
+    }
+
+    @Test
+    void anEditedReplyIsNoticedEvenWithEveryHashMadeAnew() throws IOException {
+        String json = Json.text(honest.recordings().get("suspect")).replace(" theirs", " ours");
+        Recording forged = Json.read(json, Recording.class);
+        Bundle bundle = withReplies(Map.of("source", honest.recordings().get("source"), "suspect", forged));
+        Bundle rehashed = replaced(bundle, honest.recordings().get("suspect").id(), forged.id());
+
+        assertThat(faults(rehashed)).anyMatch(fault -> fault.startsWith("the verdict's similarity is"));
+    }
+
+    @Test
+    void anEditedOutcomeIsNoticedEvenWithEveryHashMadeAnew() throws IOException {
+        String outcome = '"' + honest.verdict().outcome().name() + '"';
+
+        assertThat(faults(replaced(honest, outcome, "\"FLAGGED\"")))
+                .containsExactly("the verdict's outcome is \"FLAGGED\", but recomputes as " + outcome);
+    }
+
+    @Test
+    void aThresholdThatWasNotAskedForIsNoticed() throws IOException {
+        Bundle lowered = audit(PAIR.replace("0.8", "0.1"));
+        Audit audit = TestAudits.audit("a", honest.audit().request(), lowered.audit().plan());
+
+        assertThat(faults(new Bundle("1", audit, lowered.verdict(), lowered.recordings())))
+                .containsExactly("the plan does not match the request's threshold");
+    }
+
+    @Test
+    void repliesOfAnotherModelOrOfNoneAreNoticed() throws IOException {
+        Recording ours = honest.recordings().get("source");
+
+        assertThat(faults(withReplies(Map.of("source", ours, "suspect", ours))))
+                .containsExactly("the replies given for suspect are not those of the model in the plan");
+        assertThat(faults(withReplies(Map.of("source", ours)))).containsExactly("the replies of suspect are missing");
+    }
+
+    @Test
+    void aLaterFormatIsRefusedAsSuch() {
+        assertThatThrownBy(() -> BundleReader.read(edited("manifest.json", "\"version\" : 1", "\"version\" : 2")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("upgrade");
+    }
+
+    @Test
+    void anAuditThatBrokeOffHasNothingToRecompute() {
+        VerdictBuilder failed = new VerdictBuilder(honest.audit(), Instant.now()).failure(new Failure("cancelled", ""));
+
+        assertThat(new Verifier(new Bundle("1", honest.audit(), failed.build(), Map.of())).recomputable())
+                .isFalse();
+        assertThat(new Verifier(honest).recomputable()).isTrue();
+    }
+
+    private List<String> faults(Bundle bundle) throws IOException {
+        return new Verifier(BundleReader.read(write(bundle))).faults(EMBEDDER);
+    }
+
+    private Bundle withReplies(Map<String, Recording> recordings) {
+        return new Bundle("1", honest.audit(), honest.verdict(), recordings);
+    }
+
+    private static Bundle replaced(Bundle bundle, String from, String to) {
+        return Json.read(Json.text(bundle).replace(from, to), Bundle.class);
+    }
+
+    private Path write(Bundle bundle) throws IOException {
+        Path path = folder.resolve("bundle.zip");
+        BundleWriter.write(bundle, Files.newOutputStream(path));
+        return path;
+    }
+
+    private Path edited(String file, String from, String to) throws IOException {
+        Path path = write(honest);
+        try (FileSystem zip = FileSystems.newFileSystem(path)) {
+            Path inside = zip.getPath(file);
+            Files.write(inside, Files.readString(inside).replace(from, to).getBytes(UTF_8));
+        }
+        return path;
+    }
+
+    /** The model named {@code broken} fails. */
+    private static Bundle audit(String json) {
+        AuditRequest request = TestAudits.request(json);
+        Method method = request.method().resolve();
+        List<Plan.Side> sides = new ArrayList<>();
+        List<SideResult> results = new ArrayList<>();
+        Map<String, Recording> recordings = new HashMap<>();
+        Ledger.Spend spend = new Ledger.Spend(40, 400, 800);
+        request.targets().forEach((field, target) -> {
+            Plan.Role role = field.equals("source") ? Plan.Role.SOURCE : Plan.Role.SUSPECT;
+            Plan.Side side = new Plan.Side(field, role, target, "0.0", null);
+            sides.add(side);
+            if (target.model().equals("broken")) {
+                results.add(new SideResult.Failed(side, spend, new Failure("unreachable", "It did not answer.")));
+            } else {
+                Recording replies = TestAudits.recording(target.model(), method);
+                recordings.put(field, replies);
+                results.add(
+                        new SideResult.Ready(side, spend, replies.id(), replies, replies.embed(target.label(), EMBEDDER)));
+            }
+        });
+        Plan plan = new Plan(
+                request.kindOrDefault(), method, QueryPlanner.plan(method), sides, 200, request.threshold(), 0.01, List.of());
+        Audit audit = TestAudits.audit("a", request, plan);
+        return new Bundle("1", audit, VerdictComposer.compose(audit, results, Instant.now()), recordings);
+    }
+}

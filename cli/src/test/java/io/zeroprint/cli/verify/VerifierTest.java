@@ -168,7 +168,7 @@ class VerifierTest {
 
     /** The model named {@code broken} fails. */
     private static Bundle audit(String json) {
-        AuditRequest request = TestAudits.request(json);
+        AuditRequest request = TestAudits.request(json.replace("{@", "{'api':'openai',@"));
         Method method = request.method().resolve();
         List<Plan.Side> sides = new ArrayList<>();
         List<SideResult> results = new ArrayList<>();

@@ -134,7 +134,7 @@ class AccessIT {
 
     @Test
     void aBrowserSignsInWithATokenAndOut() {
-        assertThat(header(withTokens.get("/audits"), "Location")).isEqualTo("/login");
+        assertThat(header(withTokens.get("/"), "Location")).isEqualTo("/login");
         Caller page = withTokens.with("Origin", withTokens.url());
         HttpResponse<String> wrong = page.form("/session", "token=wrong");
         assertThat(header(wrong, "Location")).isEqualTo("/login?failed=true");
@@ -147,7 +147,7 @@ class AccessIT {
                 .contains("SameSite=Lax")
                 .doesNotContain(READER);
         Caller browser = page.with("Cookie", cookies(signedIn));
-        assertThat(browser.get("/audits").statusCode()).isEqualTo(200);
+        assertThat(browser.get("/").statusCode()).isEqualTo(200);
         assertThat(browser.get("/v1/audits").statusCode()).isEqualTo(200);
         HttpResponse<String> refused = browser.form("/new", "");
         assertThat(refused.statusCode()).isEqualTo(403);

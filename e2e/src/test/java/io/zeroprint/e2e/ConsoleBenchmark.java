@@ -45,7 +45,7 @@ class ConsoleBenchmark {
     private static final int ROUNDS = 301;
     private static final AuditRequest REQUEST = TestAudits.request("{'source':{@ours},'suspect':{@theirs}}");
     private static final List<String> PATHS =
-            List.of("/audits", "/audits/audit-5", "/v1/audits?limit=10", "/v1/audits", "/v1/audits/audit-5");
+            List.of("/", "/audits/audit-5", "/v1/audits?limit=10", "/v1/audits", "/v1/audits/audit-5");
 
     @Test
     void tenAuditsAgainstTenThousand() throws Exception {

@@ -130,7 +130,7 @@ class RestApiIT {
 
     @Test
     void everyAnswerHasAStrictPolicy() {
-        for (String path : new String[] {"/audits", "/v1/audits", "/nothing", "/static/console.js"}) {
+        for (String path : new String[] {"/", "/v1/audits", "/nothing", "/static/console.js"}) {
             HttpResponse<String> answer = api.get(path);
             assertThat(header(answer, "Content-Security-Policy"))
                     .as(path)

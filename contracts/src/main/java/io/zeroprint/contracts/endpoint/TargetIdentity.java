@@ -1,21 +1,55 @@
 package io.zeroprint.contracts.endpoint;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Api;
 import io.zeroprint.contracts.v1.Target;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Tells when two targets are one model asked in one way, and so may share replies. */
 public final class TargetIdentity {
+    /** The last {@code anthropic-version} that takes sampling fields. */
+    public static final String ANTHROPIC_VERSION = "2023-06-01";
+
     private TargetIdentity() {}
 
     /** Part of every reply's cache key, so its definition never changes. */
     public static String of(Target target) {
+        Map<String, String> headers = new TreeMap<>();
+        if (target.headers() != null) {
+            target.headers().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
+        }
+        JsonNode extra = target.extraBody();
+        boolean ownVersion = target.apiOrDefault() == Api.ANTHROPIC && !ANTHROPIC_VERSION.equals(target.apiVersion());
         return Json.hash(Arrays.asList(
                 target.apiOrDefault(),
-                target.url(),
-                target.model(),
-                target.credential(),
-                target.system(),
-                target.extraBody()));
+                ofEndpoint(target),
+                stripped(target.system()) == null ? null : target.system(),
+                extra == null || extra.isEmpty() ? null : extra,
+                ownVersion ? target.apiVersion() : null,
+                target.template(),
+                target.textPointer(),
+                headers));
+    }
+
+    /** Names what a provider's limits apply to: one model at one URL, under one credential. */
+    public static String ofEndpoint(Target target) {
+        Endpoint endpoint = Endpoint.of(target);
+        return Json.hash(Arrays.asList(
+                endpoint.tls(),
+                endpoint.host().equals("localhost") ? "127.0.0.1" : endpoint.host(),
+                endpoint.port(),
+                endpoint.path(),
+                endpoint.query().stream().sorted().toList(),
+                ApiPaths.namesModel(target.apiOrDefault(), endpoint) ? null : stripped(target.model()),
+                target.credential()));
+    }
+
+    private static @Nullable String stripped(@Nullable String text) {
+        return text == null || text.isBlank() ? null : text.strip();
     }
 }

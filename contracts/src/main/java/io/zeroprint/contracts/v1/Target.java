@@ -1,6 +1,7 @@
 package io.zeroprint.contracts.v1;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param fresh starts a new generation of replies instead of reusing cached ones
  * @param saveAs keeps the fingerprint in the library under this name
  * @param system a system prompt
- * @param extraBody fields merged into every request's body
+ * @param extraBody fields merged into every request's body; a null takes a field out
  * @param apiVersion Azure's {@code api-version}, or Anthropic's {@code anthropic-version}
  * @param template for {@code http}: the request's body
  * @param textPointer for {@code http}: the JSON pointer to the reply's text
  * @param concurrency the most requests in flight to this endpoint
  * @param timeoutSeconds the time allowed for one whole request
+ * @param headers added to every request; never a key
+ * @param authHeader the header that carries the credential, in place of the API's own
  */
 public record Target(
         @Nullable Api api,
@@ -32,7 +35,9 @@ public record Target(
         @Nullable String textPointer,
         @Nullable Integer concurrency,
         @Nullable Integer requestsPerMinute,
-        @Nullable Integer timeoutSeconds) {
+        @Nullable Integer timeoutSeconds,
+        @Nullable Map<String, String> headers,
+        @Nullable String authHeader) {
 
     public Target {
         extraBody = extraBody == null || extraBody.isNull() ? null : extraBody;
@@ -40,19 +45,19 @@ public record Target(
     }
 
     public static Target endpoint(@Nullable Api api, @Nullable String url, @Nullable String model) {
-        return new Target(api, url, model, null, null, null, null, null, null, null, null, null, null, null, null);
+        return new Target(api, url, model, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     public static Target stored(String fingerprint) {
         return new Target(
-                null, null, null, null, null, fingerprint, null, null, null, null, null, null, null, null, null);
+                null, null, null, null, null, fingerprint, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     /** The model and how it is asked, without what only concerns one audit. */
     public Target described() {
         return new Target(
                 api, url, model, credential, null, null, null, system, extraBody, apiVersion, template, textPointer,
-                null, null, null);
+                null, null, null, headers, authHeader);
     }
 
     public Api apiOrDefault() {

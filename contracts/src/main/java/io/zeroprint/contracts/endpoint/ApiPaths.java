@@ -1,0 +1,144 @@
+package io.zeroprint.contracts.endpoint;
+
+import io.zeroprint.contracts.v1.Api;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Completes a base URL to its API's full endpoint. A full endpoint stays as typed. */
+final class ApiPaths {
+    private static final String AZURE_VERSION = "2024-10-21";
+    private static final String CHAT = "/chat/completions";
+
+    private ApiPaths() {}
+
+    static Endpoint complete(Endpoint typed, Target target) {
+        Api api = target.apiOrDefault();
+        if (api == Api.HTTP) {
+            return typed.path().isEmpty() ? typed.at("/") : typed;
+        }
+        String path = typed.path().replaceAll("/+$", "").replaceAll("(/v1)+(?=/|$)", "/v1");
+        Api full = apiOf(path);
+        if (full != null && full != api && !(full == Api.OPENAI && api == Api.AZURE)) {
+            throw new BadInputException(
+                    "api",
+                    "is " + api.wireName() + ", but the URL is an endpoint of " + full.wireName()
+                            + "; change the api, or give the base URL");
+        }
+        if (path.matches(".*/(embeddings|completion|generate_stream)|.*:streamGenerateContent")) {
+            throw new BadInputException("url", "is not an endpoint of " + api.wireName() + "; give the base URL");
+        }
+        Endpoint endpoint = typed.at(full != null ? path : fromBase(typed, path, target));
+        return api == Api.AZURE ? withAzureVersion(endpoint, target) : endpoint;
+    }
+
+    private static @Nullable Api apiOf(String path) {
+        if (path.endsWith(CHAT)) {
+            return Api.OPENAI;
+        }
+        if (path.endsWith("/api/chat") || path.endsWith("/api/generate")) {
+            return Api.OLLAMA;
+        }
+        if (path.endsWith(":generateContent")) {
+            return Api.GEMINI;
+        }
+        return switch (path.substring(path.lastIndexOf('/') + 1)) {
+            case "completions" -> Api.OPENAI_COMPLETIONS;
+            case "responses" -> Api.OPENAI_RESPONSES;
+            case "messages" -> Api.ANTHROPIC;
+            case "generate" -> Api.TGI;
+            default -> null;
+        };
+    }
+
+    private static String fromBase(Endpoint typed, String path, Target target) {
+        return switch (target.apiOrDefault()) {
+            case OPENAI -> openAiBase(typed, path) + CHAT;
+            case OPENAI_COMPLETIONS -> openAiBase(typed, path) + "/completions";
+            case OPENAI_RESPONSES -> openAiBase(typed, path) + "/responses";
+            case AZURE -> azureBase(typed, path, target) + CHAT;
+            case ANTHROPIC -> path.replaceFirst("/v1$", "") + "/v1/messages";
+            case GEMINI -> geminiModel(path, target) + ":generateContent";
+            case OLLAMA -> path.replaceFirst("/(api|v1)$", "") + "/api/chat";
+            case TGI -> path.replaceFirst("/v1$", "") + "/generate";
+            case HTTP -> path;
+        };
+    }
+
+    private static String openAiBase(Endpoint typed, String path) {
+        if (typed.within("openrouter.ai") && path.matches("|/api|/v1")) {
+            return "/api/v1";
+        }
+        if (typed.within("generativelanguage.googleapis.com") && path.matches("|/v1beta")) {
+            return "/v1beta/openai";
+        }
+        if (path.isEmpty() && typed.within("openai.azure.com")) {
+            return "/openai/v1";
+        }
+        return path.isEmpty() || (typed.onOllamaPort() && path.equals("/api"))
+                ? "/v1"
+                : path.replaceFirst("/v1/(models|chat)$", "/v1");
+    }
+
+    private static String azureBase(Endpoint typed, String path, Target target) {
+        if (path.contains("/deployments/") || path.endsWith("/v1")) {
+            return path;
+        }
+        String root = path.replaceFirst("/openai(/deployments)?$", "") + "/openai";
+        boolean versioned = target.apiVersion() != null || azureVersion(typed) != null;
+        return root + (versioned ? "/deployments/" + segment(model(target)) : "/v1");
+    }
+
+    private static Endpoint withAzureVersion(Endpoint endpoint, Target target) {
+        String inUrl = azureVersion(endpoint);
+        String asked = target.apiVersion();
+        if (inUrl != null && asked != null && !inUrl.equals(asked)) {
+            throw new BadInputException("apiVersion", "differs from the api-version in the URL");
+        }
+        if (inUrl != null || (asked == null && !endpoint.path().contains("/deployments/"))) {
+            return endpoint;
+        }
+        List<String> query = new ArrayList<>(endpoint.query());
+        query.add("api-version=" + segment(asked == null ? AZURE_VERSION : asked));
+        return new Endpoint(endpoint.tls(), endpoint.host(), endpoint.port(), endpoint.path(), List.copyOf(query));
+    }
+
+    private static @Nullable String azureVersion(Endpoint endpoint) {
+        return endpoint.query().stream()
+                .filter(pair -> pair.startsWith("api-version="))
+                .map(pair -> pair.substring(pair.indexOf('=') + 1))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String geminiModel(String path, Target target) {
+        if (path.matches(".*/(models|tunedModels)/[^/]+")) {
+            return path;
+        }
+        String base = path.replaceFirst("/models$", "");
+        String model = model(target);
+        return (base.matches(".*/v1\\w*(/.*)?") ? base : base + "/v1beta")
+                + (model.startsWith("tunedModels/") ? "/tunedModels/" : "/models/")
+                + segment(model.replaceFirst("^(models|tunedModels)/", ""));
+    }
+
+    /** Whether the full endpoint says which model answers, so that the target need not. */
+    static boolean namesModel(Api api, Endpoint endpoint) {
+        return api == Api.GEMINI || (api == Api.AZURE && endpoint.path().contains("/deployments/"));
+    }
+
+    static String model(Target target) {
+        if (target.model() == null || target.model().isBlank()) {
+            throw new BadInputException("model", "is required: the name under which the endpoint serves the model");
+        }
+        return target.model().strip();
+    }
+
+    private static String segment(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+}

@@ -1,0 +1,21 @@
+package io.zeroprint.prober;
+
+import io.zeroprint.prober.wire.Ask;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.platform.store.ReplyCache;
+
+/**
+ * The sole right to ask for one sample, with one query of the budget reserved. It lapses unless it is renewed.
+ *
+ * @param alone whether it was taken while its lane was held to one request at a time
+ */
+record Claim(String endpoint, String token, Ask ask, boolean alone) {
+
+    static String lane(QueryMessage query) {
+        return query.ticket().key() + ":" + query.side();
+    }
+
+    static String cacheKey(QueryMessage query) {
+        return ReplyCache.key(query.target(), query.replySet(), query.sampling(), query.prompt());
+    }
+}

@@ -1,0 +1,103 @@
+package io.zeroprint.prober;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.zeroprint.contracts.endpoint.TargetIdentity;
+import io.zeroprint.contracts.endpoint.TargetRules;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.messaging.Bus;
+import java.time.Duration;
+import java.util.Set;
+import redis.clients.jedis.UnifiedJedis;
+
+/**
+ * One replica. It acts on its own events, a query filed or a reply landed, at once. A sweep, four times a lease, renews
+ * its claims and finds what other replicas have left.
+ */
+final class Prober implements AutoCloseable {
+    private static final String ALL = "all";
+    private static final Duration WHEN_FULL = Duration.ofMillis(50);
+
+    private final ProberConfig config;
+    private final Caller caller;
+    private final Backlog backlog;
+    private final Flights flights;
+    private final ProberMetrics metrics;
+    private final Agenda endpoints = new Agenda("prober-scheduler", this::serve);
+    private final Agenda sweeps = new Agenda("prober-sweeper", unused -> sweep());
+    private final Agenda answers;
+
+    Prober(ProberConfig config, Caller caller, UnifiedJedis redis, Bus bus, MeterRegistry registry) {
+        if (config.concurrency() < 1 || config.maxReplyBytes() < 1 || config.lease().toMillis() < 100) {
+            throw new IllegalArgumentException("zeroprint.prober.concurrency and max-reply-bytes must be at least 1,"
+                    + " and zeroprint.prober.lease at least 100ms");
+        }
+        Progress progress = new Progress(redis);
+        this.config = config;
+        this.caller = caller;
+        this.metrics = new ProberMetrics(registry);
+        this.backlog = new Backlog(redis, config);
+        this.flights = new Flights(caller, backlog, progress, metrics);
+        Publisher publisher = new Publisher(new Outbox(redis, config.lease()), bus, progress, metrics);
+        this.answers = new Agenda("prober-publisher", unused -> publisher.drain());
+    }
+
+    void start() {
+        endpoints.start();
+        answers.start();
+        sweeps.start();
+        sweeps.now(ALL);
+    }
+
+    /** Returns once the query is safe in Redis; it never waits for an endpoint. */
+    void accept(QueryMessage query) {
+        TargetRules.check(query.side(), query.target());
+        if (backlog.admit(query, Traces.current())) {
+            answers.now(ALL);
+        } else {
+            endpoints.now(TargetIdentity.ofEndpoint(query.target()));
+        }
+    }
+
+    private void serve(String endpoint) {
+        if (!flights.roomFor(endpoint, config.maxInFlight())) {
+            endpoints.after(WHEN_FULL, endpoint);
+            return;
+        }
+        Backlog.Turn turn = backlog.take(endpoint);
+        if (turn.claim() != null) {
+            flights.launch(turn.claim(), this::moved);
+            endpoints.now(endpoint);
+        } else if (turn.again() != null) {
+            endpoints.after(turn.again(), endpoint);
+        }
+        if (turn.answered()) {
+            answers.now(ALL);
+        }
+    }
+
+    private void moved(String endpoint, boolean answered) {
+        endpoints.now(endpoint);
+        if (answered) {
+            answers.now(ALL);
+        }
+    }
+
+    private void sweep() {
+        sweeps.after(config.lease().dividedBy(4), ALL);
+        flights.renew();
+        Set<String> busy = backlog.endpoints();
+        busy.forEach(endpoints::now);
+        answers.now(ALL);
+        metrics.backlog.set(busy.isEmpty() ? 0 : backlog.size());
+    }
+
+    @Override
+    public void close() {
+        endpoints.close();
+        flights.stop(config.stopGrace());
+        sweeps.close();
+        answers.close();
+        caller.close();
+    }
+}

@@ -1,0 +1,53 @@
+package io.zeroprint.prober;
+
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.messaging.Bus;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Publishes the answers that are ready. */
+final class Publisher {
+    private final Outbox outbox;
+    private final Bus bus;
+    private final Progress progress;
+    private final ProberMetrics metrics;
+
+    Publisher(Outbox outbox, Bus bus, Progress progress, ProberMetrics metrics) {
+        this.outbox = outbox;
+        this.bus = bus;
+        this.progress = progress;
+        this.metrics = metrics;
+    }
+
+    void drain() {
+        for (List<Outbox.Due> due = outbox.take(); !due.isEmpty(); due = outbox.take()) {
+            due.stream()
+                    .collect(Collectors.groupingBy(Outbox.Due::trace, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((trace, batch) -> Traces.within(trace, () -> publish(batch)));
+        }
+    }
+
+    private void publish(List<Outbox.Due> batch) {
+        List<ResponsesMessage> answers = new ArrayList<>();
+        for (Outbox.Due due : batch) {
+            ResponsesMessage answer = outbox.answer(due);
+            if (answer != null) {
+                answers.add(answer);
+                progress.mark(
+                        answer.ticket(),
+                        answer.side(),
+                        Progress.Step.REPLIED,
+                        answer.samples().stream()
+                                .map(sample -> answer.query() + ":" + sample.repeat())
+                                .toList());
+            }
+        }
+        bus.publish(Topic.RESPONSES, answers);
+        batch.forEach(outbox::published);
+        answers.forEach(metrics::published);
+    }
+}

@@ -1,0 +1,50 @@
+package io.zeroprint.prober;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.reactive.messaging.annotations.Blocking;
+import io.vertx.core.Vertx;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.messaging.Inbox;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import redis.clients.jedis.UnifiedJedis;
+
+/** Connects the prober to Kafka, and to the application's start and stop. */
+@Singleton
+final class QueryConsumer {
+    private final Inbox inbox;
+    private final Prober prober;
+
+    QueryConsumer(
+            Inbox inbox,
+            ProberConfig config,
+            Config all,
+            Vertx vertx,
+            UnifiedJedis redis,
+            Bus bus,
+            MeterRegistry metrics) {
+        boolean local = all.getOptionalValue("zeroprint.local", Boolean.class).orElse(false);
+        this.inbox = inbox;
+        this.prober = new Prober(config, new Caller(vertx, config, local, System.getenv()), redis, bus, metrics);
+    }
+
+    @Incoming("prober-in")
+    @Blocking
+    public void on(ConsumerRecord<String, byte[]> record) {
+        inbox.handle("prober", record, QueryMessage.class, prober::accept);
+    }
+
+    void onStart(@Observes StartupEvent event) {
+        prober.start();
+    }
+
+    void onStop(@Observes ShutdownEvent event) {
+        prober.close();
+    }
+}

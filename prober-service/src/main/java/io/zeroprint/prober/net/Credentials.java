@@ -1,0 +1,94 @@
+package io.zeroprint.prober.net;
+
+import io.zeroprint.contracts.endpoint.Endpoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import io.zeroprint.contracts.Names;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds keys by name, and gives one out only for the hosts that it is bound to. Files are read at each use, so a key
+ * can be replaced while the prober runs. Keys bypass the configuration system, which expands and lists its values.
+ */
+public final class Credentials {
+    private final Map<String, String> environment;
+    private final Properties properties;
+    private final @Nullable Path folder;
+    private final boolean local;
+
+    private record Entry(@Nullable String key, @Nullable String hosts, String keyPlace, String hostsPlace) {}
+
+    /** @param local whether the person who asks is the one who holds the keys */
+    public Credentials(Map<String, String> environment, Properties properties, @Nullable Path folder, boolean local) {
+        this.environment = environment;
+        this.properties = properties;
+        this.folder = folder;
+        this.local = local;
+    }
+
+    /** @throws CallException when there is no such key, or it is not for this endpoint */
+    public Secret find(String name, Endpoint endpoint) {
+        Entry entry = entry(Names.check("credential", name));
+        String key = Objects.toString(entry.key(), "").replace("\uFEFF", "").strip().replaceFirst("^Bearer +", "");
+        if (key.isEmpty()) {
+            throw refusal("credential_missing", name, "is not set: put the key in " + entry.keyPlace());
+        }
+        if (!key.matches("[!-~]+")) {
+            throw refusal("credential_invalid", name, "has a space, a line break or a non-ASCII character inside");
+        }
+        List<HostPattern> bound = HostPattern.list(Objects.toString(entry.hosts(), "")).stream()
+                .filter(host -> host.matches(endpoint))
+                .toList();
+        if (bound.isEmpty()) {
+            throw refusal(
+                    "credential_not_bound",
+                    name,
+                    "may not be sent to " + endpoint.host() + " on port " + endpoint.port()
+                            + ": its hosts are listed in " + entry.hostsPlace());
+        }
+        return new Secret(key, local || bound.stream().anyMatch(HostPattern::plain));
+    }
+
+    private Entry entry(String name) {
+        String property = "zeroprint.credential." + name;
+        String pointed = properties.getProperty(property + ".env");
+        if (pointed != null) {
+            return new Entry(
+                    environment.get(pointed),
+                    properties.getProperty(property + ".hosts"),
+                    "the variable that " + property + ".env names",
+                    property + ".hosts");
+        }
+        String variable = "ZEROPRINT_CREDENTIAL_" + name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+        if (folder != null && !environment.containsKey(variable) && Files.exists(folder.resolve(name))) {
+            return new Entry(
+                    read(name, folder.resolve(name)),
+                    read(name, folder.resolve(name + ".hosts")),
+                    "the file " + name,
+                    "the file " + name + ".hosts");
+        }
+        return new Entry(
+                environment.get(variable),
+                environment.get(variable + "_HOSTS"),
+                "the prober's " + variable + ", and its hosts in " + variable + "_HOSTS",
+                variable + "_HOSTS");
+    }
+
+    private static @Nullable String read(String name, Path file) {
+        try {
+            return Files.exists(file) ? Files.readString(file) : null;
+        } catch (IOException e) {
+            throw refusal("credential_invalid", name, "is in a file that the prober cannot read as UTF-8 text");
+        }
+    }
+
+    private static CallException refusal(String code, String name, String why) {
+        return new CallException(CallException.Stage.REFUSED, code, "The credential " + name + " " + why + ".");
+    }
+}

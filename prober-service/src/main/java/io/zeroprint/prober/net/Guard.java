@@ -1,0 +1,67 @@
+package io.zeroprint.prober.net;
+
+import io.zeroprint.contracts.endpoint.Endpoint;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Decides where the prober may connect. Whoever can publish a request chooses the URL, so it is not trusted. */
+public final class Guard {
+    /** Looks a host up; it may block. */
+    public interface Resolver {
+        List<InetAddress> resolve(String host) throws UnknownHostException;
+    }
+
+    private final Resolver resolver;
+    private final Set<Zone> zones = EnumSet.of(Zone.PUBLIC);
+    private final List<Range> ranges = new ArrayList<>();
+    private final List<HostPattern> hosts = new ArrayList<>();
+
+    /** @param allowed {@code loopback}, {@code private}, ranges, addresses and host names */
+    public Guard(List<String> allowed, Resolver resolver) {
+        this.resolver = resolver;
+        for (String padded : allowed) {
+            String entry = padded.strip();
+            if (entry.equals("loopback") || entry.equals("private")) {
+                zones.add(entry.equals("loopback") ? Zone.LOOPBACK : Zone.PRIVATE);
+            } else if (Range.looksLike(entry)) {
+                ranges.add(Range.parse(entry));
+            } else {
+                hosts.add(HostPattern.parse(entry));
+            }
+        }
+    }
+
+    /**
+     * The addresses to connect to, in place of the name: a second look-up might give others.
+     *
+     * @throws CallException when any of the host's addresses is not allowed
+     */
+    List<InetAddress> addresses(Endpoint endpoint) throws UnknownHostException {
+        List<InetAddress> addresses = resolver.resolve(endpoint.host());
+        for (InetAddress address : addresses) {
+            Zone zone = Zone.of(address);
+            if (!allows(endpoint, address, zone)) {
+                throw new CallException(
+                        CallException.Stage.REFUSED,
+                        "address_refused",
+                        endpoint.host() + " is " + zone.described + " address, to which the prober does not connect."
+                                + " Its operator can allow it with zeroprint.prober.allow.");
+            }
+        }
+        return addresses;
+    }
+
+    private boolean allows(Endpoint endpoint, InetAddress address, Zone zone) {
+        boolean named = (zone == Zone.LOOPBACK || zone == Zone.PRIVATE)
+                && hosts.stream().anyMatch(host -> host.matches(endpoint));
+        // A wide range never takes a metadata address in by accident.
+        boolean ranged = ranges.stream()
+                .filter(range -> zone != Zone.METADATA || range.bits() == 8 * range.start().length)
+                .anyMatch(range -> range.holds(address.getAddress()));
+        return zones.contains(zone) || named || ranged;
+    }
+}

@@ -1,0 +1,51 @@
+package io.zeroprint.prober.net;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
+
+/** @param headers by lower-case name */
+public record Response(int status, Map<String, String> headers, String body) {
+
+    /** Unpacks no more than {@code limit} bytes, whatever the packed size. */
+    static Response decode(String url, int status, Map<String, String> headers, byte[] bytes, int limit) {
+        try (InputStream in = unpacking(headers.getOrDefault("content-encoding", ""), bytes)) {
+            byte[] plain = in.readNBytes(limit + 1);
+            if (plain.length > limit) {
+                throw tooLarge(url, limit);
+            }
+            return new Response(status, headers, new String(plain, charset(headers)));
+        } catch (IOException e) {
+            throw new CallException(
+                    CallException.Stage.LOST, "unreadable_reply", url + " sent a compressed reply that is damaged");
+        }
+    }
+
+    static CallException tooLarge(String url, int limit) {
+        return new CallException(
+                CallException.Stage.TOO_LARGE,
+                "reply_too_large",
+                url + " sent a reply of more than " + limit + " bytes (zeroprint.prober.max-reply-bytes)");
+    }
+
+    private static InputStream unpacking(String encoding, byte[] bytes) throws IOException {
+        InputStream in = new ByteArrayInputStream(bytes);
+        return switch (bytes.length == 0 ? "" : encoding.strip().toLowerCase(Locale.ROOT)) {
+            case "gzip", "x-gzip" -> new GZIPInputStream(in);
+            case "deflate" -> new InflaterInputStream(in);
+            default -> in;
+        };
+    }
+
+    private static Charset charset(Map<String, String> headers) {
+        return headers.getOrDefault("content-type", "").matches("(?i).*charset=\"?(iso-8859-1|latin-?1).*")
+                ? StandardCharsets.ISO_8859_1
+                : StandardCharsets.UTF_8;
+    }
+}

@@ -1,0 +1,111 @@
+package io.zeroprint.prober.net;
+
+import io.zeroprint.contracts.endpoint.Endpoint;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpVersion;
+import io.vertx.core.net.SocketAddress;
+import io.vertx.core.net.TrustOptions;
+import io.vertx.core.tracing.TracingPolicy;
+import io.zeroprint.prober.net.CallException.Stage;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Sends requests over HTTP/1.1, to addresses that the guard has passed. */
+public final class Transport implements AutoCloseable {
+    private static final int CONNECTIONS_PER_SERVER = 4_096;
+    // Shorter than servers keep a connection: a request that meets one closing is lost to the budget.
+    private static final int KEEP_ALIVE_SECONDS = 1;
+
+    private final HttpClient client;
+    private final Guard guard;
+    private final @Nullable Proxy proxy;
+    private final int maxReplyBytes;
+
+    /** What holds for every connection. */
+    public record Options(@Nullable Proxy proxy, @Nullable Path caFile, Duration connectTimeout, int maxReplyBytes) {}
+
+    public Transport(Vertx vertx, Guard guard, Options options) {
+        HttpClientOptions http = new HttpClientOptions()
+                .setProtocolVersion(HttpVersion.HTTP_1_1)
+                .setMaxPoolSize(CONNECTIONS_PER_SERVER)
+                .setKeepAliveTimeout(KEEP_ALIVE_SECONDS)
+                .setMaxHeaderSize(64 * 1024)
+                .setTracingPolicy(TracingPolicy.IGNORE)
+                .setConnectTimeout((int) options.connectTimeout().toMillis());
+        if (options.caFile() != null) {
+            http.setTrustOptions(TrustOptions.wrap(Trust.with(options.caFile())));
+        }
+        this.client = vertx.httpClientBuilder()
+                .with(http)
+                // Errors reach the exchange; unhandled, Vert.x would also log them with the endpoint's bytes.
+                .withConnectHandler(connection -> connection.exceptionHandler(error -> {}))
+                .build();
+        this.guard = guard;
+        this.proxy = options.proxy();
+        this.maxReplyBytes = options.maxReplyBytes();
+    }
+
+    /**
+     * Blocks until the whole reply is there. The request leaves at most once.
+     *
+     * @param secret the key that is among the headers
+     * @throws CallException when there is no reply to read
+     */
+    public Response post(
+            Endpoint endpoint, Map<String, String> headers, byte[] body, @Nullable Secret secret, Duration timeout) {
+        boolean proxied = proxy != null && proxy.serves(endpoint);
+        List<InetAddress> addresses = addresses(endpoint, proxied);
+        boolean outside = addresses.stream().anyMatch(address -> Zone.of(address) == Zone.PUBLIC);
+        if (secret != null && !secret.plainHttp() && !endpoint.tls() && outside) {
+            throw new CallException(
+                    Stage.REFUSED,
+                    "credential_not_bound",
+                    "A key is not sent to " + endpoint.url() + " without TLS, unless its hosts list http://"
+                            + endpoint.host() + ".");
+        }
+        if (proxied && addresses.stream().noneMatch(address -> Zone.of(address) == Zone.LOOPBACK)) {
+            Exchange exchange = new Exchange(endpoint, maxReplyBytes);
+            exchange.start(client, null, proxy, headers, body);
+            return exchange.await(timeout);
+        }
+        for (int i = 0; ; i++) {
+            Exchange exchange = new Exchange(endpoint, maxReplyBytes);
+            exchange.start(client, server(addresses.get(i), endpoint), null, headers, body);
+            try {
+                return exchange.await(timeout);
+            } catch (CallException e) {
+                if (!e.code().equals("unreachable") || i == Math.min(addresses.size() - 1, 3)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static SocketAddress server(InetAddress address, Endpoint endpoint) {
+        return SocketAddress.inetSocketAddress(endpoint.port(), address.getHostAddress());
+    }
+
+    private List<InetAddress> addresses(Endpoint endpoint, boolean proxied) {
+        try {
+            return guard.addresses(endpoint);
+        } catch (UnknownHostException e) {
+            if (proxied) {
+                return List.of(); // behind a proxy, outside names often resolve only there
+            }
+            throw new CallException(
+                    Stage.NOT_SENT, "unreachable", "Could not connect to " + endpoint.url() + ": the host is unknown");
+        }
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+}

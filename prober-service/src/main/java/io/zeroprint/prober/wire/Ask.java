@@ -1,0 +1,57 @@
+package io.zeroprint.prober.wire;
+
+import io.zeroprint.contracts.endpoint.Endpoint;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.platform.store.ReplyCache;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One repeat of one prompt.
+ *
+ * @param refused fields that the endpoint has refused before, as {@link Result#learned} named them
+ */
+public record Ask(QueryMessage query, int repeat, Endpoint endpoint, Set<String> refused) {
+    private static final int SEED_SPACING = 1_000;
+
+    public Ask(QueryMessage query, int repeat, Set<String> refused) {
+        this(query, repeat, Endpoint.of(query.target()), refused);
+    }
+
+    public Target target() {
+        return query.target();
+    }
+
+    String prompt() {
+        return query.prompt();
+    }
+
+    int maxTokens() {
+        return query.sampling().maxTokens();
+    }
+
+    @Nullable
+    String model() {
+        String model = target().model();
+        return model == null || model.isBlank() ? null : model.strip();
+    }
+
+    @Nullable
+    String system() {
+        String system = target().system();
+        return system == null || system.isBlank() ? null : system;
+    }
+
+    /** For APIs without roles, where the system prompt can only lead the text. */
+    String systemAndPrompt() {
+        return system() == null ? prompt() : system() + "\n\n" + prompt();
+    }
+
+    /** Positive, 31 bits. It follows the cache key, so no two targets, reply sets or prompts share their noise. */
+    int seed() {
+        String key = ReplyCache.key(target(), query.replySet(), query.sampling(), prompt());
+        long hash = Long.parseLong(key.substring(key.length() - 15), 16);
+        return (int) (1 + hash % (Integer.MAX_VALUE - SEED_SPACING) + repeat);
+    }
+}

@@ -1,0 +1,50 @@
+package io.zeroprint.prober.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** OpenAI's chat completions, and the many servers that copy them. */
+class ChatAdapter implements Adapter {
+    static final String OLD_CAP = "max_tokens";
+    static final String NEW_CAP = "max_completion_tokens";
+
+    @Override
+    public Set<Knob> knobs(Ask ask) {
+        return KnownHosts.knobs(ask.endpoint());
+    }
+
+    /** Never both: some servers refuse the pair, and Ollama passes over the new name and then has no cap at all. */
+    String usualCap(Ask ask) {
+        return KnownHosts.openAi(ask.endpoint()) ? NEW_CAP : OLD_CAP;
+    }
+
+    @Override
+    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
+        String usual = usualCap(ask);
+        String other = usual.equals(OLD_CAP) ? NEW_CAP : OLD_CAP;
+        ObjectNode body = Fields.withModel(ask);
+        body.set("messages", Fields.messages(ask.system(), ask.prompt()));
+        body.put(ask.refused().contains(usual) ? other : usual, ask.maxTokens());
+        return Fields.putKnobs(body, knobs);
+    }
+
+    @Override
+    public @Nullable Answer read(Ask ask, JsonNode body) {
+        JsonNode choice = body.path("choices").path(0);
+        JsonNode message = choice.path("message");
+        String finish = choice.path("finish_reason").textValue();
+        if (!message.isObject() && Answer.Ending.of(finish) == Answer.Ending.COMPLETE) {
+            return null;
+        }
+        boolean refused = !Fields.text(message.path("refusal")).isBlank() || Fields.hasRefusal(message.path("content"));
+        return new Answer(
+                Fields.text(message.path("content")),
+                refused ? Answer.Ending.REFUSED : Answer.Ending.of(finish),
+                finish,
+                Fields.openAiUsage(body),
+                Fields.origin(body));
+    }
+}

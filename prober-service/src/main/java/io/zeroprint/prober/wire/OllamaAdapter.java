@@ -1,0 +1,45 @@
+package io.zeroprint.prober.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Ollama's own chat and generate endpoints. */
+final class OllamaAdapter implements Adapter {
+    @Override
+    public Set<Knob> knobs(Ask ask) {
+        return EnumSet.allOf(Knob.class);
+    }
+
+    @Override
+    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
+        ObjectNode body = Fields.withModel(ask).put("stream", false);
+        if (ask.endpoint().path().endsWith("/chat")) {
+            body.set("messages", Fields.messages(ask.system(), ask.prompt()));
+        } else {
+            body.put("prompt", ask.prompt());
+            if (ask.system() != null) {
+                body.put("system", ask.system());
+            }
+        }
+        Fields.putKnobs(body.putObject("options").put("num_predict", ask.maxTokens()), knobs);
+        return body;
+    }
+
+    @Override
+    public @Nullable Answer read(Ask ask, JsonNode body) {
+        if (!body.has("message") && !body.has("response")) {
+            return null;
+        }
+        String finish = body.path("done_reason").textValue();
+        return new Answer(
+                Fields.text(body.has("message") ? body.at("/message/content") : body.path("response")),
+                body.path("done").asBoolean(true) ? Answer.Ending.of(finish) : Answer.Ending.BROKEN,
+                finish,
+                new Answer.Usage(Fields.count(body, "prompt_eval_count"), Fields.count(body, "eval_count")),
+                Fields.origin(body));
+    }
+}

@@ -1,0 +1,35 @@
+package io.zeroprint.prober.wire;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Finds the fields that an error says the endpoint does not take. A value out of range is the user's to correct. */
+final class RefusedFields {
+    private static final Pattern REFUSAL = Pattern.compile("(?i)unsupported|(not|n't) (be )?support|unknown|unrecogni"
+            + "|unexpected|not (permitted|allowed|enabled|available|accepted)|extra.(input|field|forbidden)"
+            + "|additional propert|deprecated|no longer|removed|cannot both|only be set to|only the default");
+
+    private RefusedFields() {}
+
+    /** Only fields that were sent and are not yet known, so learning always ends. */
+    static Set<String> in(ApiError error, Request request) {
+        if (!REFUSAL.matcher(error.message() + " " + error.labels()).find()) {
+            return Set.of();
+        }
+        String named = error.param() == null || error.param().isBlank() ? error.message() : error.param();
+        Set<String> refused = new HashSet<>();
+        request.knobs.keySet().stream().filter(knob -> knob.mentionedIn(named)).forEach(knob -> refused.add(knob.camel));
+        if (error.message().contains("both") && refused.contains(Knob.TOP_P.camel)) {
+            refused.remove(Knob.TEMPERATURE.camel);
+        }
+        List<String> caps = List.of(ChatAdapter.OLD_CAP, ChatAdapter.NEW_CAP);
+        if (request.adapter instanceof ChatAdapter && caps.stream().noneMatch(request.ask.refused()::contains)) {
+            caps.stream()
+                    .filter(cap -> request.body.has(cap) && named.contains(cap))
+                    .forEach(refused::add);
+        }
+        return refused;
+    }
+}

@@ -1,0 +1,140 @@
+package io.zeroprint.prober.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.zeroprint.contracts.v1.Api;
+import io.zeroprint.prober.wire.Result.Kind;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what an endpoint's reply to a request means. */
+public final class Reply {
+    private static final int MESSAGE_CHARS = 500;
+
+    private final Request request;
+    private final int status;
+    private final Map<String, String> headers;
+    private final String text;
+    private final UnaryOperator<String> scrub;
+    private final Samples samples;
+
+    /**
+     * @param headers by lower-case name
+     * @param scrub takes keys out; every text of the endpoint's passes through it before it is cut or kept
+     */
+    public Reply(Request request, int status, Map<String, String> headers, String text, UnaryOperator<String> scrub) {
+        this.request = request;
+        this.status = status;
+        this.headers = headers;
+        this.text = text;
+        this.scrub = scrub;
+        this.samples = new Samples(request, headers, text, scrub);
+    }
+
+    public Result result() {
+        Body body = Body.parse(text);
+        if (status >= 300) {
+            JsonNode json = body.values().isEmpty() ? TextNode.valueOf(prose()) : last(body.values());
+            return failure(Objects.requireNonNull(ApiError.find(json, true)));
+        }
+        if (body.pastLimits()) {
+            return unreadable(
+                    Kind.OVERSIZE,
+                    "JSON that is nested deeper than " + Body.MAX_DEPTH + " levels, or has an over-long name or number");
+        }
+        if (body.values().isEmpty()) {
+            return unreadable(Kind.FAULT, text.isBlank() ? "an empty body" : "what is not whole JSON: " + quote(prose()));
+        }
+        JsonNode json = last(body.values());
+        ApiError error = ApiError.find(json, false);
+        Answer answer = error == null ? answer(body.values()) : null;
+        if (answer == null) {
+            boolean worded = json.path("message").isTextual() || json.has("detail");
+            error = ApiError.find(json, worded && request.ask.target().apiOrDefault() != Api.HTTP);
+            return error != null ? failure(error) : unreadable(Kind.FAULT, "JSON " + lacking() + ": " + quote(text));
+        }
+        return answer.ending() == Answer.Ending.BROKEN
+                ? unreadable(Kind.FAULT, "a reply that was cut off: " + quote(Objects.toString(answer.finish(), text)))
+                : samples.of(answer);
+    }
+
+    private @Nullable Answer answer(List<JsonNode> lines) {
+        StringBuilder joined = new StringBuilder();
+        Answer part = null;
+        for (JsonNode line : lines) {
+            part = request.adapter.read(request.ask, line);
+            if (part == null) {
+                return null;
+            }
+            joined.append(part.text());
+        }
+        return part == null
+                ? null
+                : new Answer(joined.toString(), part.ending(), part.finish(), part.usage(), part.origin());
+    }
+
+    private Result failure(ApiError error) {
+        Trouble trouble = Trouble.of(status, error);
+        String location = status / 100 == 3 ? headers.get("location") : null;
+        String said = quote(location == null ? error.message() : "moved to " + location.replaceFirst("[?#].*", ""));
+        if (trouble.kind() == Kind.FILTERED) {
+            return samples.promptFiltered(said);
+        }
+        Set<String> refused = trouble.kind() == Kind.REJECTED ? RefusedFields.in(error, request) : Set.of();
+        if (!refused.isEmpty()) {
+            return new Result(Kind.LEARNED, trouble.billed(), null, null, null, refused);
+        }
+        String message = request.ask.endpoint().url() + " answered " + status + (said.isEmpty() ? "" : ": " + said);
+        if (!trouble.advice().isEmpty()) {
+            message += (message.matches("(?s).*[.!?]") ? " " : ". ") + trouble.advice();
+        }
+        Duration wait = RetryAfter.of(headers, error.json(), Instant.now());
+        boolean retried = trouble.kind() == Kind.FAULT || trouble.kind() == Kind.THROTTLED;
+        boolean hopeless = retried
+                && ("false".equals(headers.get("x-should-retry"))
+                        || (wait != null
+                                && Instant.now()
+                                        .plus(wait)
+                                        .isAfter(request.ask.query().ticket().deadline())));
+        if (hopeless && wait != null) {
+            message += " (it asks for a wait of " + wait.toSeconds() + " s)";
+        }
+        return Result.failed(hopeless ? Kind.FATAL : trouble.kind(), trouble.billed(), trouble.code(), message)
+                .after(wait);
+    }
+
+    private String lacking() {
+        Api api = request.ask.target().apiOrDefault();
+        return api == Api.HTTP ? "with no text at the textPointer" : "that is not a reply of the api " + api.wireName();
+    }
+
+    private Result unreadable(Kind kind, String what) {
+        return Result.failed(
+                kind,
+                true,
+                kind == Kind.OVERSIZE ? "reply_too_large" : "unreadable_reply",
+                request.ask.endpoint().url() + " answered " + status + " with " + what);
+    }
+
+    /** The body without the markup of an error page. */
+    private String prose() {
+        String start = Samples.cut(scrub.apply(text), 20 * MESSAGE_CHARS);
+        return start.stripLeading().startsWith("<")
+                ? start.replaceAll("(?is)<(style|script).*?</\\1>|<[^<>]*>", " ")
+                : start;
+    }
+
+    private String quote(String said) {
+        return samples.line(said, MESSAGE_CHARS);
+    }
+
+    private static JsonNode last(List<JsonNode> values) {
+        return values.get(values.size() - 1);
+    }
+}

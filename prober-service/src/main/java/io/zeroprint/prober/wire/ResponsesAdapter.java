@@ -1,0 +1,57 @@
+package io.zeroprint.prober.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** OpenAI's Responses API. */
+final class ResponsesAdapter implements Adapter {
+    private static final int LEAST_CAP = 16;
+
+    @Override
+    public Set<Knob> knobs(Ask ask) {
+        return EnumSet.of(Knob.TEMPERATURE, Knob.TOP_P);
+    }
+
+    @Override
+    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
+        ObjectNode body = Fields.withModel(ask)
+                .put("input", ask.prompt())
+                .put("max_output_tokens", Math.max(LEAST_CAP, ask.maxTokens()))
+                .put("store", false);
+        if (ask.system() != null) {
+            body.put("instructions", ask.system());
+        }
+        return Fields.putKnobs(body, knobs);
+    }
+
+    @Override
+    public @Nullable Answer read(Ask ask, JsonNode body) {
+        if (!body.path("output").isArray()) {
+            return null;
+        }
+        List<JsonNode> contents = body.path("output")
+                .valueStream()
+                .filter(item -> item.path("type").asText().equals("message"))
+                .filter(item -> !item.path("phase").asText().equals("commentary"))
+                .map(item -> item.path("content"))
+                .toList();
+        String status = body.path("status").asText("completed");
+        String finish = body.at("/incomplete_details/reason").asText(status);
+        Answer.Ending ending = status.equals("queued") || status.equals("in_progress")
+                ? Answer.Ending.BROKEN
+                : Answer.Ending.of(finish);
+        JsonNode usage = body.path("usage");
+        return new Answer(
+                contents.stream().map(Fields::text).collect(Collectors.joining()),
+                contents.stream().anyMatch(Fields::hasRefusal) ? Answer.Ending.REFUSED : ending,
+                finish,
+                new Answer.Usage(Fields.count(usage, "input_tokens"), Fields.count(usage, "output_tokens")),
+                Fields.origin(body));
+    }
+}

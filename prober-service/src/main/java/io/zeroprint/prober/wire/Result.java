@@ -1,0 +1,62 @@
+package io.zeroprint.prober.wire;
+
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Sample;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of one request.
+ *
+ * @param billed false only when the request surely cost nothing
+ * @param sample what goes into the cache
+ * @param failure what the user is told if the sample or the target is given up on
+ * @param pause how long the endpoint asked to be left alone
+ * @param learned fields to leave out from now on
+ */
+public record Result(
+        Kind kind,
+        boolean billed,
+        @Nullable Sample sample,
+        @Nullable Failure failure,
+        @Nullable Duration pause,
+        Set<String> learned) {
+
+    /** What to do next. */
+    public enum Kind {
+        /** Keep the sample, usable or not. */
+        REPLY,
+        /** Keep the sample, which reached the length cap without an answer; stop if that goes on. */
+        CAPPED,
+        /** Keep the sample for every repeat of the prompt. */
+        FILTERED,
+        /** Ask again without the refused fields. */
+        LEARNED,
+        /** Slow down, and ask again. */
+        THROTTLED,
+        /** Ask again, a few times. */
+        FAULT,
+        /** Give the sample up: its reply is past a limit. */
+        OVERSIZE,
+        /** Give the prompt up, or the target if it has answered nothing. */
+        REJECTED,
+        /** Give the target up. */
+        FATAL,
+        /** The prober stopped first; leave the sample to another. */
+        ABANDONED;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public static Result failed(Kind kind, boolean billed, String code, String message) {
+        return new Result(kind, billed, null, new Failure(code, message), null, Set.of());
+    }
+
+    Result after(@Nullable Duration wait) {
+        return new Result(kind, billed, sample, failure, wait, learned);
+    }
+}

@@ -1,0 +1,114 @@
+package io.zeroprint.prober.wire;
+
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Sample.Status;
+import io.zeroprint.prober.wire.Result.Kind;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the sample that is kept of a reply: without keys, and of bounded size. */
+final class Samples {
+    static final int RAW_CHARS = 16_384;
+
+    private static final int LABEL_CHARS = 200;
+    private static final List<String> CACHE_HEADERS = List.of(
+            "cf-aig-cache-status", "x-openrouter-cache-status", "x-portkey-cache-status", "helicone-cache", "x-cache");
+
+    private final Request request;
+    private final Map<String, String> headers;
+    private final String raw;
+    private final UnaryOperator<String> scrub;
+
+    Samples(Request request, Map<String, String> headers, String raw, UnaryOperator<String> scrub) {
+        this.request = request;
+        this.headers = headers;
+        this.raw = raw;
+        this.scrub = scrub;
+    }
+
+    Result of(Answer answer) {
+        String finish = " (" + label(answer.finish()) + ")";
+        String text = scrub.apply(AnswerText.clean(answer.text(), request.ask));
+        return switch (answer.ending()) {
+            case PROMPT_FILTERED -> kept(Kind.FILTERED, Status.FILTERED, "The prompt was filtered" + finish, answer);
+            case FILTERED -> kept(Kind.REPLY, Status.FILTERED, "The reply was filtered" + finish, answer);
+            case REFUSED -> kept(Kind.REPLY, Status.REFUSED, "The model refused", answer);
+            default -> {
+                if (!text.isBlank()) {
+                    yield kept(Kind.REPLY, Status.OK, text, answer);
+                }
+                // Blank text up to the cap is the model's own output; no text at all went into reasoning.
+                yield answer.ending() == Answer.Ending.CAPPED && text.isEmpty()
+                        ? kept(Kind.CAPPED, Status.EMPTY, "The length cap was reached before any answer", answer)
+                        : kept(Kind.REPLY, Status.EMPTY, "The reply has no text", answer);
+            }
+        };
+    }
+
+    Result promptFiltered(String said) {
+        Answer none = new Answer("", "content_filter", Answer.Usage.UNKNOWN, Answer.Origin.UNKNOWN);
+        return kept(Kind.FILTERED, Status.FILTERED, "The prompt was filtered: " + said, none);
+    }
+
+    private Result kept(Kind kind, Status status, String textOrNote, Answer answer) {
+        QueryMessage query = request.ask.query();
+        List<String> dropped = request.dropped();
+        Sample sample = new Sample(
+                request.ask.repeat(),
+                status,
+                status == Status.OK ? textOrNote : null,
+                status == Status.OK ? null : textOrNote,
+                cut(scrub.apply(raw.strip()), RAW_CHARS),
+                label(answer.finish()),
+                answer.usage().input(),
+                answer.usage().output(),
+                label(answer.origin().model()),
+                label(answer.origin().host()),
+                label(answer.origin().id()),
+                cacheHit() ? Boolean.TRUE : null,
+                dropped.isEmpty() ? null : dropped,
+                Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                query.ticket().payer(query.side()));
+        return new Result(kind, true, sample, kind == Kind.CAPPED ? neverAnswers() : null, null, Set.of());
+    }
+
+    private Failure neverAnswers() {
+        return new Failure(
+                "no_answers",
+                request.ask.endpoint().url() + " keeps reaching the cap of " + request.ask.maxTokens()
+                        + " tokens before it answers, most likely while reasoning. Raise method.sampling.maxTokens,"
+                        + " or turn thinking off with extraBody.");
+    }
+
+    private boolean cacheHit() {
+        return headers.containsKey("x-litellm-cache-key")
+                || CACHE_HEADERS.stream()
+                        .anyMatch(name -> headers.getOrDefault(name, "")
+                                .toUpperCase(Locale.ROOT)
+                                .contains("HIT"));
+    }
+
+    private @Nullable String label(@Nullable String text) {
+        return text == null || text.isBlank() ? null : line(text, LABEL_CHARS);
+    }
+
+    /** One line that is safe in a log or a terminal. */
+    String line(String text, int chars) {
+        return cut(scrub.apply(text).replaceAll("[\\s\\p{Cc}\\p{Cf}]+", " ").strip(), chars);
+    }
+
+    static String cut(String text, int chars) {
+        if (text.length() <= chars) {
+            return text;
+        }
+        return text.substring(0, Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars) + "…";
+    }
+}

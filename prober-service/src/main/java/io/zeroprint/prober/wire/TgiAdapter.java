@@ -1,0 +1,44 @@
+package io.zeroprint.prober.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The native endpoint of Hugging Face's Text Generation Inference. */
+final class TgiAdapter implements Adapter {
+    @Override
+    public Set<Knob> knobs(Ask ask) {
+        return EnumSet.allOf(Knob.class);
+    }
+
+    @Override
+    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
+        // It refuses a temperature of 0, and samples as soon as any sampling field is set.
+        boolean greedy = ask.query().sampling().greedy();
+        ObjectNode body = Fields.object().put("inputs", ask.systemAndPrompt());
+        ObjectNode parameters = body.putObject("parameters")
+                .put("max_new_tokens", ask.maxTokens())
+                .put("do_sample", !greedy)
+                .put("return_full_text", false)
+                .put("details", true);
+        Fields.putKnobs(parameters, greedy ? Map.of() : knobs);
+        return body;
+    }
+
+    @Override
+    public @Nullable Answer read(Ask ask, JsonNode body) {
+        JsonNode reply = body.isArray() ? body.path(0) : body;
+        if (!reply.has("generated_text")) {
+            return null;
+        }
+        JsonNode details = reply.path("details");
+        return new Answer(
+                Fields.text(reply.path("generated_text")),
+                details.path("finish_reason").textValue(),
+                new Answer.Usage(null, Fields.count(details, "generated_tokens")),
+                Answer.Origin.UNKNOWN);
+    }
+}

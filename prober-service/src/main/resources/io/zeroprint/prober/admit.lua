@@ -1,0 +1,34 @@
+-- ARGV: endpoint, lane, the lane's settings, query, its message, its cache key, concurrency, gap, attempt
+local endpoint, lane, settings, query, cache = ARGV[1], ARGV[2], cjson.decode(ARGV[3]), ARGV[4], ARGV[6]
+local key, todo = P .. 'lane:' .. lane, P .. 'todo:' .. lane
+if redis.call('EXISTS', settings.running) == 0 or get(lane, 'left:' .. query) then return 0 end
+
+for field, value in pairs(settings) do redis.call('HSETNX', key, field, value) end
+set(lane, 'query:' .. query, ARGV[5], 'cache:' .. query, cache)
+redis.call('PEXPIREAT', key, settings.expiry)
+
+local failure, left = get(lane, 'failure'), 0
+for index = 0, settings.repeats - 1 do
+  if redis.call('HEXISTS', cache, index) == 1 then
+    add(lane, 'settled', 1)
+    set(lane, 'proven', 1)
+  else
+    left = left + 1
+    -- Prompt by prompt, so that embedding starts early. A resumed audit may be short of budget, and goes evenly.
+    local place = ARGV[9] == '1' and query * settings.repeats + index or index * settings.queries + query
+    if not failure then redis.call('ZADD', todo, place, query .. ':' .. index) end
+  end
+end
+set(lane, 'left:' .. query, left)
+
+if left == 0 or failure then
+  if left > 0 then set(lane, 'failed:' .. query, failure) end
+  ready(lane, query)
+  return 1
+end
+redis.call('PEXPIREAT', todo, settings.expiry)
+redis.call('ZADD', P .. 'lanes:' .. endpoint, 'NX', 0, lane)
+redis.call('ZADD', P .. 'limits:' .. endpoint, ARGV[7], lane)
+redis.call('ZADD', P .. 'gaps:' .. endpoint, ARGV[8], lane)
+redis.call('SADD', P .. 'endpoints', endpoint)
+return 0

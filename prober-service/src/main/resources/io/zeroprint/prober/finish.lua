@@ -1,0 +1,136 @@
+-- ARGV: endpoint, token, facts, sample, failure, the sample for a filtered prompt's other repeats
+local endpoint, token, facts, failure = ARGV[1], ARGV[2], cjson.decode(ARGV[3]), ARGV[5]
+local lane, item = parts(token)
+local query, index = split(item)
+local pace = P .. 'pace:' .. endpoint
+local TRIES, STRIKES_AT_FIRST, STRIKES_LATER, REJECTIONS, CAPPED_PER_ANSWER = 3, 4, 8, 3, 5
+
+-- What was paid for is kept and counted, whatever has become of the claim or the audit.
+if ARGV[4] ~= '' then redis.call('HSETNX', facts.cache, index, ARGV[4]) end
+release(endpoint, token)
+if redis.call('SREM', P .. 'open:' .. lane, token) == 0 then return 0 end
+if redis.call('EXISTS', facts.ledger) == 1 then
+  if not facts.billed then redis.call('HINCRBY', facts.ledger, facts.side .. ':sent', -1) end
+  redis.call('HINCRBY', facts.ledger, facts.side .. ':input', facts.input or 0)
+  redis.call('HINCRBY', facts.ledger, facts.side .. ':output', facts.output or 0)
+end
+if not running(lane) then return 0 end
+
+local function backoff(failures) return math.ceil(facts.backoff * 2 ^ math.min(failures - 1, 6)) end
+
+-- Visits the prompt's repeats that are still wanted and not in flight.
+local function eachRepeat(visit)
+  local samples = flying(endpoint)
+  for other = 0, number(lane, 'repeats') - 1 do
+    local place = redis.call('ZSCORE', P .. 'todo:' .. lane, query .. ':' .. other)
+    if place and not samples[facts.cache .. '#' .. other] then visit(query .. ':' .. other, other, tonumber(place)) end
+  end
+end
+
+-- Tries other prompts first, in case this one is the trouble.
+local function defer()
+  eachRepeat(function(other, _, place) if place < RETRIED then move(lane, other, DEFERRED) end end)
+end
+
+-- With nine tenths in hand the audit goes on without the rest.
+local function stopTrying()
+  local wanted = number(lane, 'queries') * number(lane, 'repeats')
+  if get(lane, 'proven') and 10 * number(lane, 'settled') >= 9 * wanted then
+    settleAll(lane, failure)
+  else
+    giveUp(lane, failure)
+  end
+end
+
+local function succeed()
+  unset(lane, 'strikes', 'rejections', 'resting', 'busySince')
+  redis.call('HDEL', pace, 'throttles')
+  local window = tonumber(redis.call('HGET', pace, 'window'))
+  if window then redis.call('HSET', pace, 'window', window + 1 / window) end
+  settle(lane, item)
+end
+
+-- Back to one request at a time. Only those count as strikes, since one hiccup fails all that are in flight.
+local function strike()
+  unset(lane, 'healthy')
+  local strikes = facts.alone and add(lane, 'strikes', 1) or 0
+  set(lane, 'trouble', failure, 'resting', now + (facts.pause or backoff(math.max(strikes, 1))))
+  if facts.alone then defer() end
+  if strikes >= (get(lane, 'proven') and STRIKES_LATER or STRIKES_AT_FIRST) then stopTrying() end
+end
+
+local on = {}
+
+function on.reply()
+  set(lane, 'healthy', 1)
+  if facts.usable then add(lane, 'usable', 1) end
+  succeed()
+end
+
+function on.capped()
+  succeed()
+  if number(lane, 'usable') == 0 then defer() end
+  if add(lane, 'capped', 1) >= CAPPED_PER_ANSWER * (1 + number(lane, 'usable')) then stopTrying() end
+end
+
+function on.filtered()
+  succeed()
+  eachRepeat(function(other, at)
+    redis.call('HSETNX', facts.cache, at, (string.gsub(ARGV[6], '"repeat":0', '"repeat":' .. at, 1)))
+    settle(lane, other)
+  end)
+end
+
+function on.learned()
+  redis.call('SADD', get(lane, 'refused'), unpack(facts.learned))
+  redis.call('PEXPIRE', get(lane, 'refused'), 7 * 24 * HOUR)
+end
+
+function on.throttled()
+  local paused = tonumber(redis.call('HGET', pace, 'paused')) or 0
+  local throttles = redis.call('HINCRBY', pace, 'throttles', now >= paused and 1 or 0)
+  if now >= paused then
+    local _, _, others = flying(endpoint)
+    local window = tonumber(redis.call('HGET', pace, 'window')) or math.huge
+    local limit = tonumber(redis.call('ZSCORE', P .. 'limits:' .. endpoint, lane)) or others + 1
+    redis.call('HSET', pace, 'window', math.max(1, math.min(window, limit) / 2))
+  end
+  -- "No wait" is taken at its word once, and not into a tight loop.
+  local pause = facts.pause or backoff(math.max(throttles, 1))
+  if throttles > 1 then pause = math.max(pause, backoff(throttles) / 8) end
+  redis.call('HSET', pace, 'paused', math.max(paused, now + math.ceil(pause)))
+  keepAlive(endpoint)
+  set(lane, 'trouble', failure)
+  if facts.billed then move(lane, item, RETRIED) end
+  redis.call('HSETNX', P .. 'lane:' .. lane, 'busySince', now)
+  if now - number(lane, 'busySince') >= facts.patience then stopTrying() end
+end
+
+function on.fault()
+  if facts.billed then
+    move(lane, item, RETRIED)
+    if add(lane, 'tries:' .. item, 1) >= TRIES and get(lane, 'proven') then settle(lane, item, failure) end
+  end
+  strike()
+end
+
+function on.oversize()
+  strike()
+  settle(lane, item, failure)
+end
+
+function on.rejected()
+  if not get(lane, 'proven') then return giveUp(lane, failure) end
+  unset(lane, 'healthy')
+  if facts.alone and add(lane, 'rejections', 1) >= REJECTIONS then return stopTrying() end
+  eachRepeat(function(other) settle(lane, other, failure) end)
+end
+
+function on.fatal() giveUp(lane, failure) end
+
+function on.abandoned()
+  if facts.billed then move(lane, item, RETRIED) end
+end
+
+on[facts.kind]()
+return answered

@@ -1,0 +1,104 @@
+-- Shared by the prober's scripts. Every key starts with zp:probe:
+--   endpoints            set   endpoints with work
+--   lanes:<endpoint>     zset  its lanes, the one served longest ago first
+--   limits:, gaps:       zset  each lane's concurrency, and its least time between requests; the strictest holds
+--   claims:<endpoint>    zset  tokens (<lane>|<query>:<repeat>|<unique>) in flight, by the end of their lease
+--   samples:<endpoint>   hash  the sample that each of those tokens asks for
+--   pace:<endpoint>      hash  window, paused, next, turn, seen, grace
+--   lane:<lane>          hash  its settings and counters, and each query until it is published
+--   todo:<lane>          zset  <query>:<repeat> not yet settled, those in flight too, in the order of asking
+--   open:<lane>          set   tokens whose result is not recorded yet
+--   ready                zset  <lane>|<query> to publish, by when
+local P = 'zp:probe:'
+local HOUR = 3600000
+local clock = redis.call('TIME')
+local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
+
+-- Places in todo. Second tries come last, so that a short budget costs each prompt a few samples and not one all.
+local DEFERRED, RETRIED = 1e13, 2e13
+
+local answered = 0
+
+local function get(lane, field) return redis.call('HGET', P .. 'lane:' .. lane, field) end
+local function number(lane, field) return tonumber(get(lane, field)) or 0 end
+local function set(lane, ...) redis.call('HSET', P .. 'lane:' .. lane, ...) end
+local function unset(lane, ...) redis.call('HDEL', P .. 'lane:' .. lane, ...) end
+local function add(lane, field, n) return redis.call('HINCRBY', P .. 'lane:' .. lane, field, n) end
+local function parts(token) return string.match(token, '^([^|]+)|([^|]+)') end
+local function split(item) return string.match(item, '^(%d+):(%d+)$') end
+
+local function running(lane)
+  local key = get(lane, 'running')
+  return key and redis.call('EXISTS', key) == 1
+end
+
+local function move(lane, item, place) redis.call('ZADD', P .. 'todo:' .. lane, 'XX', place + now, item) end
+
+local function ready(lane, query)
+  redis.call('ZADD', P .. 'ready', now, lane .. '|' .. query)
+  answered = 1
+end
+
+-- Names a sample apart from who wants it.
+local function sample(lane, item)
+  local query, index = split(item)
+  return get(lane, 'cache:' .. query), index
+end
+
+local function cached(lane, item) return redis.call('HEXISTS', sample(lane, item)) == 1 end
+
+-- The item is in the cache, or else missing for the given failure.
+local function settle(lane, item, failure)
+  if redis.call('ZREM', P .. 'todo:' .. lane, item) == 0 then return end
+  local query = split(item)
+  unset(lane, 'tries:' .. item)
+  add(lane, 'settled', 1)
+  if cached(lane, item) then set(lane, 'proven', 1) else set(lane, 'missing:' .. item, failure) end
+  if add(lane, 'left:' .. query, -1) == 0 then ready(lane, query) end
+end
+
+local function settleAll(lane, failure)
+  for _, item in ipairs(redis.call('ZRANGE', P .. 'todo:' .. lane, 0, -1)) do settle(lane, item, failure) end
+end
+
+local function giveUp(lane, failure)
+  if get(lane, 'failure') then return end
+  set(lane, 'failure', failure)
+  for _, item in ipairs(redis.call('ZRANGE', P .. 'todo:' .. lane, 0, -1)) do
+    local query = split(item)
+    if redis.call('HSETNX', P .. 'lane:' .. lane, 'failed:' .. query, failure) == 1 then ready(lane, query) end
+  end
+  redis.call('DEL', P .. 'todo:' .. lane)
+end
+
+-- The samples in flight to an endpoint, and the lanes that asked for them.
+local function flying(endpoint)
+  local samples, lanes = {}, {}
+  local claims = redis.call('HGETALL', P .. 'samples:' .. endpoint)
+  for i = 1, #claims, 2 do
+    lanes[(parts(claims[i]))] = true
+    samples[claims[i + 1]] = true
+  end
+  return samples, lanes, #claims / 2
+end
+
+local function release(endpoint, token)
+  redis.call('ZREM', P .. 'claims:' .. endpoint, token)
+  redis.call('HDEL', P .. 'samples:' .. endpoint, token)
+end
+
+local function keepAlive(endpoint)
+  for _, key in ipairs({'claims:', 'samples:', 'pace:'}) do redis.call('PEXPIRE', P .. key .. endpoint, HOUR) end
+end
+
+-- After a silence Redis itself was probably away. Holders then get a whole lease to show that they live, or a reply
+-- that waits to be stored would be paid for again.
+local function notice(endpoint, lease)
+  local pace = P .. 'pace:' .. endpoint
+  if now - (tonumber(redis.call('HGET', pace, 'seen')) or now) > lease / 2 then
+    redis.call('HSET', pace, 'grace', now + lease)
+  end
+  redis.call('HSET', pace, 'seen', now)
+  keepAlive(endpoint)
+end
+

@@ -1,0 +1,85 @@
+-- ARGV: endpoint, lease, a unique text
+-- Returns {answered, wait in ms or -1}, or {answered, token, message, repeat, alone, refused fields}.
+local endpoint, lease = ARGV[1], tonumber(ARGV[2])
+local lanes, claims, pace = P .. 'lanes:' .. endpoint, P .. 'claims:' .. endpoint, P .. 'pace:' .. endpoint
+local function paced(field) return tonumber(redis.call('HGET', pace, field)) end
+
+notice(endpoint, lease)
+if now >= (paced('grace') or 0) then
+  for _, token in ipairs(redis.call('ZRANGEBYSCORE', claims, 0, now)) do
+    release(endpoint, token)
+    local lane, item = parts(token)
+    move(lane, item, RETRIED)
+  end
+end
+local samples, busy, count = flying(endpoint)
+local steps = 0
+
+-- The lane's first sample that nobody has or is asking for.
+local function candidate(lane)
+  local skipped = 0
+  while true do
+    local item = redis.call('ZRANGE', P .. 'todo:' .. lane, skipped, skipped)[1]
+    if not item then return nil end
+    if cached(lane, item) then
+      settle(lane, item)
+      steps = steps + 1
+    elseif samples[table.concat({sample(lane, item)}, '#')] then
+      skipped = skipped + 1
+    else
+      return item
+    end
+  end
+end
+
+local function spent(lane)
+  local sent = tonumber(redis.call('HGET', get(lane, 'ledger'), get(lane, 'side') .. ':sent')) or 0
+  return sent >= number(lane, 'budget')
+end
+
+local function endForBudget(lane)
+  local message = 'The budget of ' .. get(lane, 'budget') .. ' queries was spent, some on requests that failed.'
+  local failure = cjson.encode({code = 'budget_spent', message = message .. ' A new audit asks only for what is missing.'})
+  if get(lane, 'proven') then settleAll(lane, failure) else giveUp(lane, get(lane, 'trouble') or failure) end
+end
+
+local function claim(lane, item)
+  local token = lane .. '|' .. item .. '|' .. ARGV[3]
+  local query, index = split(item)
+  local gap = tonumber(redis.call('ZREVRANGE', P .. 'gaps:' .. endpoint, 0, 0, 'WITHSCORES')[2])
+  redis.call('HINCRBY', get(lane, 'ledger'), get(lane, 'side') .. ':sent', 1)
+  redis.call('ZADD', claims, now + lease, token)
+  redis.call('HSET', P .. 'samples:' .. endpoint, token, table.concat({sample(lane, item)}, '#'))
+  redis.call('SADD', P .. 'open:' .. lane, token)
+  redis.call('PEXPIREAT', P .. 'open:' .. lane, get(lane, 'expiry'))
+  redis.call('ZADD', lanes, redis.call('HINCRBY', pace, 'turn', 1), lane)
+  redis.call('HSET', pace, 'next', now + gap)
+  keepAlive(endpoint)
+  local alone = get(lane, 'healthy') and 0 or 1
+  return {answered, token, get(lane, 'query:' .. query), index, alone, redis.call('SMEMBERS', get(lane, 'refused'))}
+end
+
+local wait = -1
+for _, lane in ipairs(redis.call('ZRANGE', lanes, 0, -1)) do
+  if steps > 1000 then return {answered, 0} end -- let other clients in
+  local live = running(lane)
+  local item = live and candidate(lane)
+  if item and spent(lane) then
+    -- A request in flight may yet give its query back.
+    if not busy[lane] then endForBudget(lane) end
+  elseif item and (get(lane, 'healthy') or not busy[lane]) then
+    local limit = tonumber(redis.call('ZRANGE', P .. 'limits:' .. endpoint, 0, 0, 'WITHSCORES')[2])
+    if count >= math.min(limit, math.floor(paced('window') or limit)) then return {answered, -1} end
+    local pause = math.max(paced('paused') or 0, paced('next') or 0) - now
+    if pause > 0 then return {answered, math.min(pause, lease)} end
+    local rest = number(lane, 'resting') - now
+    if rest <= 0 then return claim(lane, item) end
+    wait = math.min(wait < 0 and lease or wait, rest)
+  end
+  if not live then redis.call('DEL', P .. 'lane:' .. lane, P .. 'todo:' .. lane) end
+  if redis.call('EXISTS', P .. 'todo:' .. lane) == 0 then
+    for _, key in ipairs({'lanes:', 'limits:', 'gaps:'}) do redis.call('ZREM', P .. key .. endpoint, lane) end
+  end
+end
+if redis.call('EXISTS', lanes) == 0 then redis.call('SREM', P .. 'endpoints', endpoint) end
+return {answered, wait}

@@ -1,10 +1,12 @@
 package io.zeroprint.cli.local;
 
 import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.console.Submissions;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.AuditSummary;
 import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.Ledger;
 
 /**
  * The audits that an earlier run left unfinished. A server takes them up again, and says so. Any other command was not
@@ -14,17 +16,21 @@ record Leftovers(Purpose purpose, Terminal terminal) {
     private static final Failure INTERRUPTED = new Failure(
             "interrupted", "ZeroPrint stopped before the audit ended. Its replies are kept; ask again to resume it.");
 
-    void settle(AuditStore audits, Endings endings) {
+    void settle(AuditStore audits, Ledger ledger, Submissions submissions) {
         for (AuditSummary audit :
                 audits.list(AuditSummary.RUNNING, 0, Integer.MAX_VALUE).audits()) {
-            String id = audit.id();
-            if (purpose == Purpose.SERVE) {
-                terminal.note("Resuming the unfinished audit " + id + ". To stop it: zeroprint audits cancel " + id);
-            } else {
-                endings.abandon(id, INTERRUPTED);
-                terminal.note("Stopped the unfinished audit " + id + " of an earlier run. To resume it, repeat its"
-                        + " command with --id " + id);
-            }
+            settle(audit.id(), () -> Endings.abandon(audit.id(), INTERRUPTED, audits, ledger));
+        }
+        submissions.queued(audits).forEach((id, attempt) -> settle(id, () -> audits.withdraw(id, attempt)));
+    }
+
+    private void settle(String id, Runnable stop) {
+        if (purpose == Purpose.SERVE) {
+            terminal.note("Resuming the unfinished " + id + ". To stop it: zeroprint audits cancel " + id);
+        } else {
+            stop.run();
+            terminal.note("Stopped the unfinished " + id + " of an earlier run. To resume it, repeat its command with"
+                    + " --id " + id);
         }
     }
 }

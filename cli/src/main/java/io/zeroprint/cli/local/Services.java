@@ -1,11 +1,11 @@
 package io.zeroprint.cli.local;
 
 import io.quarkus.runtime.Application;
-import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.StartupEvent;
+import io.zeroprint.console.Submissions;
 import io.zeroprint.embedded.StartException;
 import io.zeroprint.platform.audit.AuditStore;
-import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.Ledger;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -14,7 +14,10 @@ import java.util.concurrent.CompletableFuture;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The Quarkus application that holds all the services. It is started by hand, so that it stops before Kafka does. */
+/**
+ * The Quarkus application that holds all the services. It is started by hand: Quarkus's launchers add a shutdown hook,
+ * which on Ctrl-C would stop the console before the audit is cancelled.
+ */
 @Singleton
 final class Services {
     private static CompletableFuture<?> broker = CompletableFuture.completedFuture(null);
@@ -24,28 +27,27 @@ final class Services {
     static void start(CompletableFuture<?> starting, @Nullable Leftovers unfinished, Path log) {
         broker = starting;
         leftovers = unfinished;
-        CompletableFuture<Boolean> started = new CompletableFuture<>();
-        Cleanups.add(() -> {
-            if (started.join()) {
-                Application.currentApplication().stop();
-            }
-        });
+        CompletableFuture<Runnable> stop = new CompletableFuture<>();
+        Cleanups.add(() -> stop.join().run());
         try {
-            Quarkus.manualInitialize();
-            Quarkus.manualStart();
-            started.complete(true);
-        } catch (RuntimeException e) {
+            Application application = Class.forName("io.quarkus.runner.ApplicationImpl")
+                    .asSubclass(Application.class)
+                    .getConstructor()
+                    .newInstance();
+            application.start(new String[0]);
+            stop.complete(application::stop);
+        } catch (ReflectiveOperationException | RuntimeException | ExceptionInInitializerError e) {
             Logger.getLogger(Services.class).error("The services did not start", e);
             throw new StartException("the services did not start: " + cause(e) + "\nThe log is " + log, e);
         } finally {
-            started.complete(false);
+            stop.complete(() -> {});
         }
     }
 
     /** Runs before the topics are created and any message is read. */
-    void onStart(@Observes @Priority(0) StartupEvent event, AuditStore audits, Endings endings) {
+    void onStart(@Observes @Priority(0) StartupEvent event, AuditStore audits, Ledger ledger, Submissions submissions) {
         if (leftovers != null) {
-            leftovers.settle(audits, endings);
+            leftovers.settle(audits, ledger, submissions);
         }
         broker.join();
     }

@@ -58,19 +58,19 @@ public final class Endings {
     /** Ends an attempt as FAILED, with what it has spent so far. No new query is sent for it afterwards. */
     public boolean fail(Ticket ticket, Failure failure) {
         return audits.find(ticket)
-                .map(audit -> end(audit, failed(audit, failure)))
+                .map(audit -> end(audit, failed(audit, failure, ledger)))
                 .orElse(false);
     }
 
     /** Fails an audit while Kafka may not be connected. The next sweep publishes the verdict. */
-    public void abandon(String id, Failure failure) {
-        audits.find(id).ifPresent(audit -> audits.end(audit, failed(audit, failure)));
+    public static void abandon(String id, Failure failure, AuditStore audits, Ledger ledger) {
+        audits.find(id).ifPresent(audit -> audits.end(audit, failed(audit, failure, ledger)));
     }
 
-    private Verdict failed(Audit audit, Failure failure) {
+    private static Verdict failed(Audit audit, Failure failure, Ledger ledger) {
         return new VerdictBuilder(audit, Instant.now())
                 .failure(failure)
-                .sides(spent(audit, Plan.Role.SOURCE), spent(audit, Plan.Role.SUSPECT))
+                .sides(spent(audit, Plan.Role.SOURCE, ledger), spent(audit, Plan.Role.SUSPECT, ledger))
                 .build();
     }
 
@@ -103,7 +103,7 @@ public final class Endings {
         }
     }
 
-    private @Nullable SideReport spent(Audit audit, Plan.Role role) {
+    private static @Nullable SideReport spent(Audit audit, Plan.Role role, Ledger ledger) {
         List<Plan.Side> sides = audit.plan() == null ? List.of() : audit.plan().withRole(role);
         return sides.isEmpty() ? null : ledger.report(audit.ticket(), sides.get(0));
     }

@@ -11,6 +11,11 @@
   <artifactId>zeroprint-cli</artifactId>
   <description>The zeroprint command and the local mode</description>
 
+  <properties>
+    <!-- A build that only wants to run the command needs no release archive either. -->
+    <skipArchive>${skipServiceApps}</skipArchive>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.zeroprint</groupId>
@@ -63,6 +68,28 @@
         <configuration>
           <skip>false</skip>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>zeroprint-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <skipAssembly>${skipArchive}</skipAssembly>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,5 +1,6 @@
 package io.zeroprint.cli;
 
+import io.zeroprint.contracts.endpoint.Endpoint;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
@@ -34,7 +35,9 @@ final class KeyVariables {
                             + " OPENAI_API_KEY, without a $ and never the key itself");
         }
         String name = "env-" + variable.toLowerCase(Locale.ROOT).replace('_', '-');
-        variableByCredential.put(name, variable);
+        if (!variableByCredential.computeIfAbsent(name, first -> variable).equals(variable)) {
+            throw new BadInputException(option, "the two variables' names differ only in letter case; rename one");
+        }
         return name;
     }
 
@@ -46,13 +49,9 @@ final class KeyVariables {
             if (variable != null) {
                 String prefix = "zeroprint.credential." + target.credential();
                 settings.put(prefix + ".env", variable);
-                settings.merge(prefix + ".hosts", host(target), (hosts, host) -> hosts + "," + host);
+                settings.merge(prefix + ".hosts", Endpoint.of(target).host(), (hosts, host) -> hosts + "," + host);
             }
         }
         return settings;
-    }
-
-    private static String host(Target target) {
-        return java.net.URI.create(target.url()).getHost();
     }
 }

@@ -24,6 +24,8 @@ enum TargetFlag {
     FRESH("fresh", "fresh", "", "Ask anew instead of reusing cached replies."),
     SAVE_AS("save-as", "saveAs", "NAME", "Also keep its fingerprint in the library."),
     EXTRA_BODY("extra-body", "extraBody", "JSON", "Fields to add to every request."),
+    HEADERS("headers", "headers", "JSON", "Headers to add to every request; never a key."),
+    AUTH_HEADER("auth-header", "authHeader", "NAME", "The header that carries the key, if not the API's own."),
     API_VERSION("api-version", "apiVersion", "VERSION", "For azure and anthropic."),
     TEMPLATE("template", "template", "JSON", "For http: the request's body."),
     TEXT_POINTER("text-pointer", "textPointer", "POINTER", "For http: where the reply's text is."),

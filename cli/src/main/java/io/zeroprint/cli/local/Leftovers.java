@@ -6,7 +6,6 @@ import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.AuditSummary;
 import io.zeroprint.platform.audit.Endings;
-import io.zeroprint.platform.audit.Ledger;
 
 /**
  * The audits that an earlier run left unfinished. A server takes them up again, and says so. Any other command was not
@@ -16,10 +15,10 @@ record Leftovers(Purpose purpose, Terminal terminal) {
     private static final Failure INTERRUPTED = new Failure(
             "interrupted", "ZeroPrint stopped before the audit ended. Its replies are kept; ask again to resume it.");
 
-    void settle(AuditStore audits, Ledger ledger, Submissions submissions) {
+    void settle(AuditStore audits, Endings endings, Submissions submissions) {
         for (AuditSummary audit :
                 audits.list(AuditSummary.RUNNING, 0, Integer.MAX_VALUE).audits()) {
-            settle(audit.id(), () -> Endings.abandon(audit.id(), INTERRUPTED, audits, ledger));
+            settle(audit.id(), () -> endings.abandon(audit.id(), INTERRUPTED));
         }
         submissions.queued(audits).forEach((id, attempt) -> settle(id, () -> audits.withdraw(id, attempt)));
     }

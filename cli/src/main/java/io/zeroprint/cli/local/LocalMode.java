@@ -67,7 +67,11 @@ public final class LocalMode implements AutoCloseable {
                 : CompletableFuture.completedFuture(ownKafka);
         String kafka = ownKafka == null ? EmbeddedKafka.address(kafkaPort) : existingKafka(ownKafka, terminal);
         URI redis = redis(ownRedis, folder.resolve("redis"), terminal);
-        ModelDownload.ensure(embedder, terminal);
+        if (launch.purpose() == Purpose.ERRAND) {
+            Settings.suggest("zeroprint.embedding.preload", "false");
+        } else {
+            ModelDownload.ensure(embedder, terminal);
+        }
 
         Settings.setLiteral(Settings.KAFKA, kafka);
         Settings.setLiteral(Settings.REDIS, redis.toString());

@@ -5,7 +5,7 @@ import io.quarkus.runtime.StartupEvent;
 import io.zeroprint.console.Submissions;
 import io.zeroprint.embedded.StartException;
 import io.zeroprint.platform.audit.AuditStore;
-import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.audit.Endings;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -45,9 +45,9 @@ final class Services {
     }
 
     /** Runs before the topics are created and any message is read. */
-    void onStart(@Observes @Priority(0) StartupEvent event, AuditStore audits, Ledger ledger, Submissions submissions) {
+    void onStart(@Observes @Priority(0) StartupEvent event, AuditStore audits, Endings endings, Submissions submissions) {
         if (leftovers != null) {
-            leftovers.settle(audits, ledger, submissions);
+            leftovers.settle(audits, endings, submissions);
         }
         broker.join();
     }

@@ -58,19 +58,19 @@ public final class Endings {
     /** Ends an attempt as FAILED, with what it has spent so far. No new query is sent for it afterwards. */
     public boolean fail(Ticket ticket, Failure failure) {
         return audits.find(ticket)
-                .map(audit -> end(audit, failed(audit, failure, ledger)))
+                .map(audit -> end(audit, failed(audit, failure)))
                 .orElse(false);
     }
 
     /** Fails an audit while Kafka may not be connected. The next sweep publishes the verdict. */
-    public static void abandon(String id, Failure failure, AuditStore audits, Ledger ledger) {
-        audits.find(id).ifPresent(audit -> audits.end(audit, failed(audit, failure, ledger)));
+    public void abandon(String id, Failure failure) {
+        audits.find(id).ifPresent(audit -> audits.end(audit, failed(audit, failure)));
     }
 
-    private static Verdict failed(Audit audit, Failure failure, Ledger ledger) {
+    private Verdict failed(Audit audit, Failure failure) {
         return new VerdictBuilder(audit, Instant.now())
                 .failure(failure)
-                .sides(spent(audit, Plan.Role.SOURCE, ledger), spent(audit, Plan.Role.SUSPECT, ledger))
+                .sides(spent(audit, Plan.Role.SOURCE), spent(audit, Plan.Role.SUSPECT))
                 .build();
     }
 
@@ -103,7 +103,7 @@ public final class Endings {
         }
     }
 
-    private static @Nullable SideReport spent(Audit audit, Plan.Role role, Ledger ledger) {
+    private @Nullable SideReport spent(Audit audit, Plan.Role role) {
         List<Plan.Side> sides = audit.plan() == null ? List.of() : audit.plan().withRole(role);
         return sides.isEmpty() ? null : ledger.report(audit.ticket(), sides.get(0));
     }

@@ -5,7 +5,7 @@ import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.StageMessage;
-import jakarta.inject.Singleton;
+import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -14,9 +14,12 @@ import org.eclipse.microprofile.reactive.messaging.Emitter;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 
-/** One outgoing channel, and so one producer, for all the topics that a process writes. */
-@Singleton
-final class KafkaBus implements Bus {
+/**
+ * One outgoing channel, and so one producer, for all the topics that a process writes. It is made on first use, so
+ * that beans which are needed before the channels connect may hold it.
+ */
+@ApplicationScoped
+class KafkaBus implements Bus {
     private final Emitter<byte[]> emitter;
     private final Parcels parcels;
 

@@ -1,0 +1,63 @@
+package io.zeroprint.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.testing.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The release archive, unpacked outside the checkout in a path with spaces, and called through a link. */
+class ArchiveIT {
+    private static final String RELEASE = "zeroprint-" + System.getProperty("zeroprint.version");
+
+    private static Path link;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        Path folder = Files.createDirectory(Scratch.folder("archive").resolve("my programs"));
+        Path archive = Command.ROOT.resolve("cli/target/" + RELEASE + ".tar.gz");
+        new Run(new ProcessBuilder("tar", "-xzf", archive.toString()).directory(folder.toFile())).expect(0);
+        link = Files.createSymbolicLink(folder.resolve("zp"), Path.of(RELEASE, "bin", "zeroprint"));
+    }
+
+    @Test
+    void theDemoGivesBothVerdictsAndKeepsNothing() {
+        Command command = installed();
+
+        Run demo = command.run("demo").expect(0);
+
+        assertThat(demo.err()).contains("recorded replies");
+        assertThat(demo.out())
+                .containsSubsequence("\nFLAGGED: " + MockLlm.DERIVATIVE, "\nNOT FLAGGED: " + MockLlm.UNRELATED);
+        assertThat(command.home().toFile().list()).containsExactly("logs");
+    }
+
+    @Test
+    void anAuditRunsAndWritesItsReportInTheWorkingFolder() {
+        try (MockLlm llm = MockLlm.inventing()) {
+            Command command = installed();
+
+            Run audit = command.run(
+                    "audit", "--json", llm.as("source", "m"), llm.as("suspect", "m"), "--repeats", 4, "--report", "my report.html");
+
+            assertThat(audit.expect(0).json(Verdict.class).outcome()).isEqualTo(Outcome.FLAGGED);
+            assertThat(command.folder().resolve("my report.html")).isNotEmptyFile();
+        }
+    }
+
+    @Test
+    void itKnowsItsVersion() {
+        assertThat(installed().run("--version").expect(0).out()).isEqualTo(RELEASE.replaceFirst("-", " ") + "\n");
+    }
+
+    private static Command installed() {
+        Path folder = Scratch.folder("user");
+        return new Command(link, folder, Map.of("ZEROPRINT_HOME", folder.resolve("my data").toString()));
+    }
+}

@@ -1,0 +1,76 @@
+package io.zeroprint.embedded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import redis.clients.jedis.Jedis;
+
+class EmbeddedRedisTest {
+    @TempDir
+    Path temporary;
+
+    @Test
+    void aServerThatWasLeftRunningIsStoppedAndItsDataKept() {
+        Path folder = temporary.resolve("it's a \"data\" $folder");
+        try (EmbeddedRedis left = EmbeddedRedis.durable(folder)) {
+            try (Jedis redis = new Jedis(left.url())) {
+                redis.set("paid", "for");
+            }
+            try (EmbeddedRedis next = EmbeddedRedis.durable(folder);
+                    Jedis redis = new Jedis(next.url())) {
+                assertThat(redis.get("paid")).isEqualTo("for");
+                assertThat(redis.info()).contains("maxmemory_policy:noeviction", "aof_enabled:1");
+                assertThat(Ports.isFree(left.url().getPort())).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void itAsksForItsPassword() {
+        try (EmbeddedRedis server = EmbeddedRedis.durable(temporary);
+                Jedis stranger = new Jedis(server.url().getHost(), server.url().getPort())) {
+            assertThatThrownBy(stranger::dbSize).hasMessageContaining("NOAUTH");
+        }
+    }
+
+    @Test
+    void aPidThatNowBelongsToAnotherProgramIsLeftAlone() throws IOException {
+        Process other = new ProcessBuilder("sleep", "600").start();
+        try {
+            Files.writeString(temporary.resolve("redis.log"), other.pid() + ":C Redis is starting\n");
+
+            EmbeddedRedis.durable(temporary).close();
+
+            assertThat(other.isAlive()).isTrue();
+        } finally {
+            other.destroy();
+        }
+    }
+
+    @Test
+    void aFailedStartGivesRedissOwnReason() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Ports.LOOPBACK))) {
+            assertThatThrownBy(() -> EmbeddedRedis.open(temporary, taken.getLocalPort(), false))
+                    .isInstanceOf(StartException.class)
+                    .hasMessageContaining("port " + taken.getLocalPort());
+        }
+    }
+
+    @Test
+    void aBinaryThatCannotRunGetsAdvice() throws IOException {
+        Path binary = Files.writeString(RedisBinary.unpack(temporary), """
+                #!/bin/sh
+                echo 'error while loading shared libraries: libssl.so.3' >&2; exit 127
+                """);
+
+        assertThatThrownBy(() -> EmbeddedRedis.durable(binary.getParent()))
+                .hasMessageContainingAll("libssl.so.3", "Install OpenSSL 3", "ZEROPRINT_REDIS_URL");
+    }
+}

@@ -83,14 +83,15 @@ final class DemoCommand implements Callable<Integer> {
     private Verdict audit(AuditRun run, DemoRecording recording, String role, ReplayServer endpoint) {
         DemoRecording.Model source = recording.withRole("source");
         DemoRecording.Model suspect = recording.withRole(role);
+        boolean first = role.equals("derivative");
         if (!output.json) {
             output.terminal().line("\n== Does " + suspect.name() + " derive from " + source.name() + "? ==");
             output.terminal().line("Source:  " + source.description());
             output.terminal().line("Suspect: " + suspect.description() + ", so it "
-                    + (role.equals("derivative") ? "does." : "does not."));
+                    + (first ? "does." : "does not."));
         }
         ObjectNode tree = Json.MAPPER.createObjectNode().put("id", "demo-" + role);
-        RequestOptions.set(tree, "source", target(source, endpoint));
+        RequestOptions.set(tree, "source", first ? target(source, endpoint) : Target.stored(source.name()));
         RequestOptions.set(tree, "suspect", target(suspect, endpoint));
         tree.putObject("method").putObject("sampling").put("maxTokens", recording.maxTokens());
         AuditRequest request = RequestParser.parse(tree);

@@ -34,15 +34,15 @@ record Choices(List<Option> fingerprints, List<Library.Panel> panels, List<Optio
 
     private static String label(Api api) {
         return switch (api) {
-            case OPENAI -> "OpenAI chat, or compatible";
+            case OPENAI -> "OpenAI-style chat";
             case OPENAI_COMPLETIONS -> "OpenAI completions";
             case OPENAI_RESPONSES -> "OpenAI responses";
             case AZURE -> "Azure OpenAI";
             case ANTHROPIC -> "Anthropic";
             case GEMINI -> "Gemini";
             case OLLAMA -> "Ollama";
-            case TGI -> "Text Generation Inference";
-            case HTTP -> "Other HTTP, by template";
+            case TGI -> "Hugging Face TGI";
+            case HTTP -> "Other HTTP";
         };
     }
 }

@@ -24,6 +24,7 @@ final class SheetChoice {
     private static final List<Setting> SETTINGS = List.of(
             new Setting("preset", Setting.Type.NAME),
             new Setting("corpus", Setting.Type.NAME),
+            new Setting("repeats", Setting.Type.WHOLE),
             new Setting("seed", Setting.Type.WHOLE),
             new Setting("sampling.maxTokens", Setting.Type.WHOLE));
 

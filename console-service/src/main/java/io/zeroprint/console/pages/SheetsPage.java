@@ -70,6 +70,7 @@ public class SheetsPage {
             @RestForm("in.like") @Nullable String like,
             @RestForm("in.preset") @Nullable String preset,
             @RestForm("in.corpus") @Nullable String corpus,
+            @RestForm("in.repeats") @Nullable String repeats,
             @RestForm("in.seed") @Nullable String seed,
             @RestForm("in.sampling.maxTokens") @Nullable String maxTokens) {
         Form form = new Form()
@@ -79,6 +80,7 @@ public class SheetsPage {
                 .with("in.like", like)
                 .with("in.preset", preset)
                 .with("in.corpus", corpus)
+                .with("in.repeats", repeats)
                 .with("in.seed", seed)
                 .with("in.sampling.maxTokens", maxTokens);
         return Pages.submit(form, () -> importSheet(form, file), () -> show(form));

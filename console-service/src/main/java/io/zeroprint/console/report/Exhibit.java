@@ -5,7 +5,7 @@ import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.verdict.Evidence;
 
 /** One query of the evidence, with both replies. */
-record Exhibit(int number, Marked prompt, Marked source, Marked suspect, boolean sharesPhrases) {
+record Exhibit(int number, Marked prompt, Marked source, Marked suspect) {
 
     static Exhibit of(Evidence evidence, QuerySet querySet) {
         Query query = querySet.queries().get(evidence.query());
@@ -14,7 +14,6 @@ record Exhibit(int number, Marked prompt, Marked source, Marked suspect, boolean
                 evidence.query() + 1,
                 Marked.swaps(base.text(), query.text()),
                 Marked.phrases(evidence.sourceReply(), evidence.sharedPhrases()),
-                Marked.phrases(evidence.suspectReply(), evidence.sharedPhrases()),
-                !evidence.sharedPhrases().isEmpty());
+                Marked.phrases(evidence.suspectReply(), evidence.sharedPhrases()));
     }
 }

@@ -1,5 +1,6 @@
 package io.zeroprint.console.report;
 
+import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Interval;
@@ -18,8 +19,9 @@ final class Grounds {
             return "";
         }
         List<String> sentences = new ArrayList<>();
-        sentences.add("The similarity is %s, %s the threshold of %s."
+        sentences.add("The %s is %s, %s the threshold of %s."
                 .formatted(
+                        "phrases".equals(pair.scorer()) ? "similarity in rare phrases" : "similarity",
                         Figures.scoreBeside(similarity, threshold),
                         similarity > threshold ? "above" : "not above",
                         Figures.scoreBeside(threshold, similarity)));
@@ -27,14 +29,22 @@ final class Grounds {
         if (interval != null && interval.low() <= threshold && threshold < interval.high()) {
             sentences.add("This is a close call: its interval lies on both sides of the threshold.");
         }
-        Calibration calibration = pair.calibration();
-        sentences.add(
-                calibration == null
-                        ? "No panel set that threshold, so how often it flags an unrelated model is not known."
-                        : "A panel of %s set that threshold for a false-alarm rate of %s."
-                                .formatted(
-                                        Figures.counted(calibration.panel().size(), "unrelated model", "unrelated models"),
-                                        Figures.percent(calibration.falseAlarmRate())));
+        sentences.add(origin(pair));
         return String.join(" ", sentences);
+    }
+
+    /** Where the threshold came from, and how far its false-alarm rate can be relied on. */
+    private static String origin(Verdict pair) {
+        Calibration calibration = pair.calibration();
+        if (calibration == null) {
+            return "No panel set that threshold, so how often it flags an unrelated model is not known.";
+        }
+        boolean tooSmall = pair.warnings().stream().anyMatch(warning -> warning.code().equals("panel_too_small"));
+        return "A panel of %s set that threshold for a false-alarm rate of %s%s%s."
+                .formatted(
+                        Figures.counted(calibration.panel().size(), "model", "models"),
+                        Figures.percent(calibration.falseAlarmRate()),
+                        pair.kind() == AuditRequest.Kind.SCAN ? " over the whole scan" : "",
+                        tooSmall ? ", but is too small to vouch for that rate" : "");
     }
 }

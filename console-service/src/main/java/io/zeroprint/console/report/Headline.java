@@ -16,8 +16,10 @@ final class Headline {
 
     static Marked of(Verdict verdict) {
         if (verdict.kind() == Kind.SCAN && verdict.outcome() == Outcome.NOT_FLAGGED) {
-            String library = Figures.counted(verdict.compared(), "fingerprint", "fingerprints");
-            return fill("_ matches nothing in the library (" + library + " compared).", verdict.suspect());
+            String library = verdict.compared() == 1
+                    ? "does not match the one fingerprint"
+                    : "matches none of the " + Figures.count(verdict.compared()) + " fingerprints";
+            return fill("_ " + library + " that it was compared with.", verdict.suspect());
         }
         if (verdict.kind() == Kind.SCAN && verdict.outcome() == Outcome.INCONCLUSIVE) {
             return fill("The replies cannot show whether _ derives from a model in the library.", verdict.suspect());

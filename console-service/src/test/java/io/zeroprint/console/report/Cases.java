@@ -38,7 +38,7 @@ public final class Cases {
                 0.0021,
                 List.of(new Calibration.Member("birch-7b", 0.58), new Calibration.Member("cedar-8b", 0.71)));
         Audit audit = audit(Plan.Role.SUSPECT, 1);
-        return new VerdictView(audit, pair(audit, 1, 0.91, panel).build());
+        return new VerdictView(audit, pair(audit, 1, 0.91, panel).warn(List.of(new Warning("panel_too_small", "It needs 8."))).build());
     }
 
     public static VerdictView scoring(Double similarity) {

@@ -39,7 +39,7 @@ class VerdictViewTest {
     void aScanCanMatchNothing() {
         VerdictView scan = Cases.many(true, 0.7, 0.6);
 
-        assertThat(bracketed(scan.headline())).startsWith("[alder-7b] matches nothing in the library (2 fingerprints");
+        assertThat(bracketed(scan.headline())).startsWith("[alder-7b] matches none of the 2 fingerprints");
         assertThat(scan.ranking().rows().get(1).name()).startsWith("x1");
     }
 
@@ -50,7 +50,7 @@ class VerdictViewTest {
                 .contains("close call", "No panel");
         assertThat(Cases.scoring(0.8).pair(0).grounds()).startsWith("The similarity is 0.800, not above");
         assertThat(Cases.flagged().pair(0).grounds())
-                .contains("A panel of 2 unrelated models", "rate of 1%")
+                .contains("A panel of 2 models", "rate of 1%, but is too small")
                 .doesNotContain("close call");
     }
 

@@ -293,6 +293,13 @@
   </build>
 
   <profiles>
+    <!-- Run by lab/speed; see docs/performance.md. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Error Prone on all code, NullAway on the source alone. -->
     <profile>
       <id>lint</id>

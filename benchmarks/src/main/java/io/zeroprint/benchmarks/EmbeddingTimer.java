@@ -1,0 +1,39 @@
+package io.zeroprint.benchmarks;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.embedding.onnx.Embedders;
+import io.zeroprint.embedding.onnx.OnnxEmbedder;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Embeds with the model that the argument names. Each input line is a JSON array of texts, and each output line has
+ * their times and vectors, so that the caller can take turns with a peer.
+ */
+final class EmbeddingTimer {
+    private EmbeddingTimer() {}
+
+    public static void main(String[] args) throws IOException {
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        try (OnnxEmbedder embedder = Embedders.open(args[0])) {
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                List<String> texts = List.of(Json.MAPPER.readValue(line, String[].class));
+                Duration cpuBefore = cpu();
+                long started = System.nanoTime();
+                List<float[]> vectors = embedder.embed(texts);
+                double wall = (System.nanoTime() - started) / 1e9;
+                double cpu = cpu().minus(cpuBefore).toNanos() / 1e9;
+                System.out.println(Json.text(Map.of("wall", wall, "cpu", cpu, "vectors", vectors)));
+            }
+        }
+    }
+
+    private static Duration cpu() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+    }
+}

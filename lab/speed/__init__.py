@@ -1,0 +1,1 @@
+"""Every speed benchmark beside its peer; see docs/performance.md."""

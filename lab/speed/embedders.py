@@ -1,0 +1,55 @@
+"""Our embedder and its peer, behind one call that times them."""
+
+import json
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lab.speed import java
+
+MODEL = "all-MiniLM-L6-v2"
+
+
+@dataclass(frozen=True)
+class Timed:
+    wall: float
+    cpu: float
+    vectors: NDArray[np.float32]
+
+
+Embed = Callable[[list[str]], Timed]
+
+
+@contextmanager
+def ours(model: str) -> Iterator[Embed]:
+    command = java.command("io.zeroprint.benchmarks.EmbeddingTimer", model, flags=java.LOCAL_MODE)
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as jvm:
+
+        def embed(texts: list[str]) -> Timed:
+            assert jvm.stdin and jvm.stdout
+            print(json.dumps(texts), file=jvm.stdin, flush=True)
+            # Libraries may log to standard output too.
+            result = json.loads(next(line for line in jvm.stdout if line.startswith("{")))
+            return Timed(result["wall"], result["cpu"], np.float32(result["vectors"]))
+
+        yield embed
+
+
+def peer(dtype: str, batch_size: int) -> Embed:
+    import sentence_transformers
+
+    model = sentence_transformers.SentenceTransformer(
+        f"sentence-transformers/{MODEL}", device="cpu", model_kwargs={"dtype": dtype}
+    )
+
+    def embed(texts: list[str]) -> Timed:
+        wall, cpu = time.perf_counter(), time.process_time()
+        vectors = model.encode(texts, batch_size=batch_size)
+        return Timed(time.perf_counter() - wall, time.process_time() - cpu, vectors)
+
+    return embed

@@ -35,7 +35,7 @@ def ours(model: str) -> Iterator[Embed]:
             print(json.dumps(texts), file=jvm.stdin, flush=True)
             # Libraries may log to standard output too.
             result = json.loads(next(line for line in jvm.stdout if line.startswith("{")))
-            return Timed(result["wall"], result["cpu"], np.float32(result["vectors"]))
+            return Timed(result["wall"], result["cpu"], np.array(result["vectors"], np.float32))
 
         yield embed
 

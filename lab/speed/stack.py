@@ -50,7 +50,8 @@ def _audits(console: Console, settings: Settings, method: dict[str, object]) -> 
             "first audit",
             f"{first:.2f} s",
             f"{first / minimum:.3f} times the minimum of {minimum:.0f} s; {sent} requests, at most "
-            f"{in_flight} in flight each; {embedded - at_start} texts embedded; {verdict['outcome']}",
+            f"{in_flight} in flight each; {embedded - at_start} texts embedded; "
+            f"{verdict['outcome']}",
         ],
         [
             "the same again",

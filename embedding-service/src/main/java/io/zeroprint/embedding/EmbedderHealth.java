@@ -22,6 +22,9 @@ final class EmbedderHealth implements HealthCheck {
     public HealthCheckResponse call() {
         HealthCheckResponseBuilder response =
                 HealthCheckResponse.named("embedder").withData("embedder", model.id());
+        if (!model.wanted()) {
+            return response.withData("device", "none until the first text").up().build();
+        }
         CompletableFuture<OnnxEmbedder> attempt = model.attempt();
         if (!attempt.isDone()) {
             return response.withData("cause", "loading").down().build();

@@ -19,6 +19,10 @@ interface EmbeddingConfig {
     @WithDefault("auto")
     String device();
 
+    /** Whether the model loads at the start; otherwise the first text that is not cached waits for it. */
+    @WithDefault("true")
+    boolean preload();
+
     /** Batches that run at once; when unset, one for each core, or two on a GPU. */
     OptionalInt parallelism();
 

@@ -27,11 +27,13 @@ final class EmbeddingWiring {
     private static final Duration RETRY_LOADING = Duration.ofSeconds(10);
 
     private final Device device;
+    private final boolean preload;
     private final LoadedModel model;
     private final Embedder embedder;
 
     EmbeddingWiring(EmbeddingConfig config, UnifiedJedis redis, MeterRegistry metrics) {
         device = Device.parse(config.device());
+        preload = config.preload();
         EmbedderOptions options = new EmbedderOptions(
                 device,
                 config.parallelism().orElse(0),
@@ -57,9 +59,11 @@ final class EmbeddingWiring {
 
     /** Before any channel connects, so that in local mode no request is planned for the last run's embedder. */
     void onStart(@Observes @Priority(2) StartupEvent event, Fingerprints fingerprints, Inbox inbox) {
-        Future<OnnxEmbedder> loading = model.attempt();
-        if (device.needsGpu()) {
-            Futures.await(loading);
+        if (preload) {
+            Future<OnnxEmbedder> loading = model.attempt();
+            if (device.needsGpu()) {
+                Futures.await(loading);
+            }
         }
         inbox.outlastingOutages(() -> fingerprints.announceEmbedder(model.id()));
     }

@@ -31,6 +31,10 @@ final class LoadedModel implements Embedder, AutoCloseable {
         this.retryAfter = retryAfter;
     }
 
+    synchronized boolean wanted() {
+        return loader != null;
+    }
+
     /** The attempt to load it, started now if none has been made or the last failure is old. */
     synchronized CompletableFuture<OnnxEmbedder> attempt() {
         boolean retry = attempt.isCompletedExceptionally() && System.nanoTime() - failedAt >= retryAfter.toNanos();

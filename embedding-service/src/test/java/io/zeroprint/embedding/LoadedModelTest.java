@@ -43,6 +43,8 @@ class LoadedModelTest {
     void isReadyOnlyOnceLoadedAndThenNamesItsDevice() {
         CompletableFuture<OnnxEmbedder> loading = new CompletableFuture<>();
         try (LoadedModel model = new LoadedModel(INT8, loading::join, Duration.ZERO)) {
+            assertHealth(model, HealthCheckResponse.Status.UP, "device", "none until the first text");
+            model.attempt();
             assertHealth(model, HealthCheckResponse.Status.DOWN, "cause", "loading");
             loading.complete(opener.get());
 

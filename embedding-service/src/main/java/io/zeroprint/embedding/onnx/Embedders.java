@@ -40,7 +40,7 @@ public final class Embedders {
                 .orElseGet(() -> ModelFolder.read(model).id());
     }
 
-    /** Says whether the model is on disk and intact. Downloads and loads nothing. */
+    /** Says whether the model is on disk and intact, by reading all of it. Downloads and loads nothing. */
     public static ModelStatus status(String model) {
         return Catalog.find(model)
                 .map(pinned -> ModelCache.ofUser().status(pinned))

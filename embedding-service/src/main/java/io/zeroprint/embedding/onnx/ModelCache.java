@@ -47,7 +47,7 @@ final class ModelCache {
 
     ModelStatus status(PinnedModel model) {
         try {
-            return new ModelStatus(model.name(), folderOf(model), bytes(missing(model)));
+            return new ModelStatus(model.name(), folderOf(model), bytes(missing(model, true)));
         } catch (IOException e) {
             throw new EmbedderException("cannot read " + folderOf(model) + ": " + e, e);
         }
@@ -56,7 +56,7 @@ final class ModelCache {
     ModelFiles fetch(PinnedModel model, DownloadProgress progress) {
         Path folder = folderOf(model);
         try {
-            if (!missing(model).isEmpty()) {
+            if (!missing(model, false).isEmpty()) {
                 downloadAlone(model, progress);
             }
         } catch (IOException e) {
@@ -74,7 +74,7 @@ final class ModelCache {
         try (FileChannel lock =
                 FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
-            List<PinnedModel.File> missing = missing(model);
+            List<PinnedModel.File> missing = missing(model, false);
             long total = bytes(missing);
             long done = 0;
             for (PinnedModel.File file : missing) {
@@ -96,6 +96,7 @@ final class ModelCache {
         String hash = FileHashes.sha256(part);
         if (hash.equals(file.sha256())) {
             Files.move(part, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            FileHashes.stamp(target, hash);
             return;
         }
         Files.delete(part);
@@ -105,10 +106,11 @@ final class ModelCache {
         download(model, file, progress);
     }
 
-    private List<PinnedModel.File> missing(PinnedModel model) throws IOException {
+    private List<PinnedModel.File> missing(PinnedModel model, boolean readAll) throws IOException {
         List<PinnedModel.File> missing = new ArrayList<>();
         for (PinnedModel.File file : model.files()) {
-            if (!FileHashes.matches(folderOf(model).resolve(file.path()), file.sha256())) {
+            Path path = folderOf(model).resolve(file.path());
+            if (!(readAll ? FileHashes.verify(path, file.sha256()) : FileHashes.matches(path, file.sha256()))) {
                 missing.add(file);
             }
         }

@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -134,7 +135,15 @@ class ModelCacheTest {
 
     @Test
     void replacesADamagedFile() throws IOException {
-        Files.write(fetch(), new byte[weights.length]);
+        Files.setLastModifiedTime(Files.write(fetch(), new byte[weights.length]), FileTime.fromMillis(0));
+
+        assertThat(fetch()).hasBinaryContent(weights);
+    }
+
+    @Test
+    void theStatusFindsDamageThatLeftSizeAndTimeAlone() throws IOException {
+        FileTime time = Files.getLastModifiedTime(fetch());
+        Files.setLastModifiedTime(Files.write(fetch(), new byte[weights.length]), time);
 
         assertThat(cache.status(model).missingBytes()).isEqualTo(weights.length);
         assertThat(fetch()).hasBinaryContent(weights);

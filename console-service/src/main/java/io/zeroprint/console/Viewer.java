@@ -2,10 +2,8 @@ package io.zeroprint.console;
 
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.enterprise.context.RequestScoped;
-import jakarta.inject.Named;
 
-/** Who is making the current request; {@code inject:viewer} in templates. */
-@Named
+/** Who is making the current request. */
 @RequestScoped
 public class Viewer {
     public static final String READER = "reader";

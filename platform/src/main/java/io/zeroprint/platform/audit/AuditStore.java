@@ -29,6 +29,12 @@ public final class AuditStore {
             if redis.call('HGET', 'zp:audit:' .. ARGV[1], 'ticket') == ARGV[2] then
               redis.call('ZREM', 'zp:audits:outbox', ARGV[1])
             end""");
+    private static final Script LIST = Script.of("""
+            local rows = {}
+            for _, id in ipairs(redis.call('ZREVRANGE', ARGV[1], ARGV[2], ARGV[3])) do
+              rows[#rows + 1] = redis.call('HGET', 'zp:audit:' .. id, 'summary') or nil
+            end
+            return rows""");
     private static final Duration CHECK_LIFE = Duration.ofHours(1);
 
     private final UnifiedJedis redis;
@@ -71,8 +77,9 @@ public final class AuditStore {
     /** Newest first. {@code state} is RUNNING or an outcome; null lists all. Connection checks are not listed. */
     public Page list(@Nullable String state, long offset, int limit) {
         String index = "zp:audits:" + (state == null ? "all" : "state:" + state);
-        List<AuditSummary> audits = redis.zrevrange(index, offset, offset + limit - 1).stream()
-                .flatMap(id -> summary(id).stream())
+        List<?> rows = (List<?>) Objects.requireNonNull(LIST.run(redis, index, offset, offset + limit - 1));
+        List<AuditSummary> audits = rows.stream()
+                .map(json -> Json.read(json.toString(), AuditSummary.class))
                 .toList();
         return new Page(audits, redis.zcard(index));
     }

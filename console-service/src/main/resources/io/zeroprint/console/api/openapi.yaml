@@ -617,7 +617,9 @@ components:
           enum: [openai, openai-completions, openai-responses, azure, anthropic, gemini, ollama, tgi, http, null]
         url: {type: [string, "null"]}
         model: {type: [string, "null"]}
-        credential: {type: [string, "null"], description: "The name of a key that the prober holds, never the key."}
+        credential:
+          $ref: "#/components/schemas/OptionalName"
+          description: The name of a key that the prober holds, never the key.
         fresh: {type: [boolean, "null"], description: Asks anew instead of reusing cached replies.}
         fingerprint: {$ref: "#/components/schemas/OptionalName"}
         saveAs: {$ref: "#/components/schemas/OptionalName"}
@@ -626,9 +628,11 @@ components:
         apiVersion: {type: [string, "null"]}
         template: {description: "For `http`: the request's body."}
         textPointer: {type: [string, "null"], description: "For `http`: the JSON pointer to the reply's text."}
-        concurrency: {type: [integer, "null"], minimum: 1}
-        requestsPerMinute: {type: [integer, "null"], minimum: 1}
-        timeoutSeconds: {type: [integer, "null"], minimum: 1}
+        concurrency: {type: [integer, "null"], minimum: 1, maximum: 256}
+        requestsPerMinute: {type: [integer, "null"], minimum: 1, maximum: 60000}
+        timeoutSeconds: {type: [integer, "null"], minimum: 1, maximum: 3600}
+        headers: {type: [object, "null"], additionalProperties: {type: string}, description: Never a key.}
+        authHeader: {type: [string, "null"], description: The header that carries the credential.}
     MethodRequest:
       description: Changes to a preset.
       type: [object, "null"]

@@ -39,6 +39,8 @@ import picocli.CommandLine.ScopeType;
             // measuring
 
             // operating
+            DeadLettersCommand.class,
+            TopicsCommand.class,
 
             // the installation
             DoctorCommand.class,

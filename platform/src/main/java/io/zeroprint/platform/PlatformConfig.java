@@ -3,6 +3,7 @@ package io.zeroprint.platform;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -19,6 +20,9 @@ final class PlatformConfig {
 
         /** Its password, unless the URL holds it. */
         Optional<String> password();
+
+        /** A PEM file of the authorities to trust for its certificate, in place of Java's own. */
+        Optional<Path> caFile();
 
         /** The time allowed for connecting, and for one command. */
         @WithDefault("10s")

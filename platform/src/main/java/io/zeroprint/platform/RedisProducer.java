@@ -3,8 +3,19 @@ package io.zeroprint.platform;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
 import redis.clients.jedis.ConnectionPoolConfig;
 import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.HostAndPort;
@@ -35,6 +46,9 @@ final class RedisProducer {
             SSLParameters checkHost = new SSLParameters();
             checkHost.setEndpointIdentificationAlgorithm("HTTPS");
             client.ssl(true).sslParameters(checkHost);
+            config.caFile().map(RedisProducer::trusting).ifPresent(client::sslSocketFactory);
+        } else if (config.caFile().isPresent()) {
+            throw new IllegalArgumentException("zeroprint.redis.ca-file is set, so the URL must start with rediss://");
         }
         ConnectionPoolConfig pool = new ConnectionPoolConfig();
         pool.setMaxTotal(config.connections());
@@ -46,5 +60,22 @@ final class RedisProducer {
 
     void close(@Disposes UnifiedJedis redis) {
         redis.close();
+    }
+
+    private static SSLSocketFactory trusting(Path pem) {
+        try (InputStream in = Files.newInputStream(pem)) {
+            KeyStore authorities = KeyStore.getInstance(KeyStore.getDefaultType());
+            authorities.load(null, null);
+            for (Certificate certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+                authorities.setCertificateEntry("ca" + authorities.size(), certificate);
+            }
+            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            trust.init(authorities);
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, trust.getTrustManagers(), null);
+            return context.getSocketFactory();
+        } catch (IOException | GeneralSecurityException e) {
+            throw new IllegalArgumentException("zeroprint.redis.ca-file: cannot read certificates from " + pem, e);
+        }
     }
 }

@@ -1,0 +1,89 @@
+# Each rule is quiet while all is well, and fires afterwards.
+rule_files: [alerts.yml]
+tests:
+  - name: ZeroPrintServiceMissing
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_service{name="a"}', values: '1x60'}
+      - {series: 'zeroprint_service{name="b"}', values: '1x60'}
+      - {series: 'zeroprint_service{name="c"}', values: '1x60'}
+      - {series: 'zeroprint_service{name="d"}', values: '1x60'}
+      - {series: 'zeroprint_service{name="e"}', values: '1x60'}
+      - {series: 'zeroprint_service{name="f"}', values: '1x20 stale'}
+    alert_rule_test:
+      - {alertname: ZeroPrintServiceMissing, eval_time: 20m, exp_alerts: []}
+      - alertname: ZeroPrintServiceMissing
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: One of the six services has no replica that answers.
+              runbook: docs/operations.md#zeroprintservicemissing
+  - name: ZeroPrintAuditsFailing
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_audits_total{outcome="FAILED"}', values: '0+1x60 70+10x60'}
+      - {series: 'zeroprint_audits_total{outcome="FLAGGED"}', values: '0+10x121'}
+    alert_rule_test:
+      - {alertname: ZeroPrintAuditsFailing, eval_time: 60m, exp_alerts: []}
+      - alertname: ZeroPrintAuditsFailing
+        eval_time: 100m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: More than a quarter of the audits fail.
+              runbook: docs/operations.md#zeroprintauditsfailing
+  - name: ZeroPrintConsumerLag
+    interval: 1m
+    input_series:
+      - {series: 'kafka_consumer_fetch_manager_records_lag{topic="responses",partition="0"}', values: '100x30 9000x30'}
+    alert_rule_test:
+      - {alertname: ZeroPrintConsumerLag, eval_time: 40m, exp_alerts: []}
+      - alertname: ZeroPrintConsumerLag
+        eval_time: 50m
+        exp_alerts:
+          - exp_labels: {severity: warning, topic: responses}
+            exp_annotations:
+              summary: Messages pile up on responses.
+              runbook: docs/operations.md#zeroprintconsumerlag
+  - name: ZeroPrintDeadLetters
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_dead_letters_total{topic="queries"}', values: '3x20 4x10'}
+    alert_rule_test:
+      - {alertname: ZeroPrintDeadLetters, eval_time: 20m, exp_alerts: []}
+      - alertname: ZeroPrintDeadLetters
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {severity: warning, topic: queries}
+            exp_annotations:
+              summary: Messages from queries could not be handled.
+              runbook: docs/operations.md#zeroprintdeadletters
+  - name: ZeroPrintProviderErrors
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_prober_requests_total{api="openai",result="reply"}', values: '0+10x91'}
+      - {series: 'zeroprint_prober_requests_total{api="openai",result="throttled"}', values: '0+1x30 60+30x60'}
+    alert_rule_test:
+      - {alertname: ZeroPrintProviderErrors, eval_time: 30m, exp_alerts: []}
+      - alertname: ZeroPrintProviderErrors
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: warning, api: openai}
+            exp_annotations:
+              summary: Most requests to openai endpoints fail.
+              runbook: docs/operations.md#zeroprintprovidererrors
+  - name: ZeroPrintEmbeddersDiffer
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_embedding_model{embedder="a"}', values: '1x60'}
+      - {series: 'zeroprint_embedding_model{embedder="b"}', values: '_x20 1x40'}
+    alert_rule_test:
+      - {alertname: ZeroPrintEmbeddersDiffer, eval_time: 25m, exp_alerts: []}
+      - alertname: ZeroPrintEmbeddersDiffer
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: The embedding replicas run different models.
+              runbook: docs/operations.md#zeroprintembeddersdiffer

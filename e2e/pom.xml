@@ -33,6 +33,11 @@
       <artifactId>zeroprint-testing</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -47,4 +52,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Also runs the packaged services as separate processes, which takes some minutes and needs Prometheus. -->
+    <profile>
+      <id>drills</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>drills</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*Drill.java</include>
+                  </includes>
+                  <summaryFile>${project.build.directory}/failsafe-reports/drills-summary.xml</summaryFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

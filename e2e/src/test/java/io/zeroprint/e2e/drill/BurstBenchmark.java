@@ -1,0 +1,80 @@
+package io.zeroprint.e2e.drill;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import redis.clients.jedis.Jedis;
+
+/**
+ * A burst of whole audits, then one ten times as large, on one replica of each service. It prints its figures, and
+ * asserts only that every audit ended. Set drill.audits.
+ */
+class BurstBenchmark {
+    private static final int AUDITS = Integer.getInteger("drill.audits", 500);
+    /** About a kilobyte. */
+    private static final int WORDS = 150;
+
+    @Test
+    void bursts() throws Exception {
+        try (Endpoints endpoints = new Endpoints(Duration.ZERO, WORDS);
+                Cluster cluster = new Cluster("burst")) {
+            cluster.startServices(Cluster.PIPELINE, List.of(), cluster.backends.plainSettings());
+            try (Caller caller = new Caller(cluster.backends.brokers())) {
+                burst(cluster, caller, endpoints, "warm", Math.max(1, AUDITS / 25));
+                burst(cluster, caller, endpoints, "small", AUDITS / 10);
+                burst(cluster, caller, endpoints, "large", AUDITS);
+            }
+        }
+    }
+
+    private static void burst(Cluster cluster, Caller caller, Endpoints endpoints, String name, int audits)
+            throws Exception {
+        Map<Node, Duration> cpu = new HashMap<>();
+        Map<Node, Long> peak = new HashMap<>();
+        cluster.nodes().forEach(node -> cpu.put(node, node.cpu()));
+        long stored = redisBytes(cluster);
+        int sent = endpoints.total();
+        List<String> ids = IntStream.range(0, audits).mapToObj(i -> name + i).toList();
+        Instant start = Instant.now();
+        for (int i = 0; i < audits; i++) {
+            caller.request(
+                    ids.get(i),
+                    "{'source':{%s},'suspect':{%s}}"
+                            .formatted(endpoints.target("f0-source"), endpoints.target("f" + i % 2 + "-" + ids.get(i))));
+        }
+        while (!caller.verdicts.keySet().containsAll(ids)) {
+            assertThat(Duration.between(start, Instant.now())).as("gave up waiting").isLessThan(Duration.ofHours(1));
+            for (Node node : cluster.nodes()) {
+                peak.merge(node, node.residentMegabytes(), Math::max);
+            }
+            Thread.sleep(250);
+        }
+        double seconds = Duration.between(start, Instant.now()).toMillis() / 1000.0;
+
+        assertThat(ids).allMatch(id -> caller.verdict(id).get("outcome").asText().endsWith("FLAGGED"));
+        System.out.printf(
+                "Burst of %d: %.1f s, %.0f audits a minute, %d requests, %d kB more in Redis for each audit%n",
+                audits,
+                seconds,
+                audits * 60 / seconds,
+                endpoints.total() - sent,
+                (redisBytes(cluster) - stored) / audits / 1000);
+        for (Node node : cluster.nodes()) {
+            System.out.printf(
+                    "  %-14s peak %4d MB, %5d ms of CPU for each audit%n",
+                    node.name, peak.get(node), node.cpu().minus(cpu.get(node)).toMillis() / audits);
+        }
+    }
+
+    private static long redisBytes(Cluster cluster) {
+        try (Jedis redis = cluster.backends.redisClient()) {
+            return Long.parseLong(redis.info("memory").replaceAll("(?s).*\\nused_memory:(\\d+).*", "$1"));
+        }
+    }
+}

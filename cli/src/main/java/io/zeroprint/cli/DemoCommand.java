@@ -49,7 +49,7 @@ final class DemoCommand implements Callable<Integer> {
         Terminal terminal = output.terminal();
         terminal.note("The demo replays recorded replies of real models. They are served on loopback and go through"
                 + "\nthe whole pipeline. Nothing is paid for, and your own audits and library are not touched.");
-        DemoRecording recording = DemoRecording.load();
+        DemoRecording recording = DemoRecording.load("/demo");
         LocalHome own = LocalHome.of(System.getenv());
         TemporaryFolder data = TemporaryFolder.in(own, "demo");
         try (Cleanups.Step deletion = Cleanups.add(data);
@@ -93,7 +93,7 @@ final class DemoCommand implements Callable<Integer> {
         ObjectNode tree = Json.MAPPER.createObjectNode().put("id", "demo-" + role);
         RequestOptions.set(tree, "source", first ? target(source, endpoint) : Target.stored(source.name()));
         RequestOptions.set(tree, "suspect", target(suspect, endpoint));
-        tree.putObject("method").putObject("sampling").put("maxTokens", recording.maxTokens());
+        tree.putObject("method").put("preset", "wide");
         AuditRequest request = RequestParser.parse(tree);
         Verdict verdict = run.await(request);
         if (!output.json) {

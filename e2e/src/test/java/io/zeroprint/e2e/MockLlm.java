@@ -56,7 +56,7 @@ final class MockLlm implements AutoCloseable {
     }
 
     private static final class Recorded {
-        static final DemoRecording DEMO = DemoRecording.load();
+        static final DemoRecording DEMO = DemoRecording.load("/recording");
         static final Map<List<String>, List<String>> TEXTS = DEMO.replies().stream()
                 .collect(Collectors.groupingBy(
                         reply -> List.of(reply.model(), reply.prompt()),

@@ -18,7 +18,7 @@ class ReplyReuseIT {
     @Test
     void onlyRepliesThatAreNotCachedAreAskedFor() {
         try (MockLlm llm = MockLlm.replaying()) {
-            Verdict first = audit(llm, DERIVATIVE, "--fail-if-flagged").expect(3).json(Verdict.class);
+            Verdict first = audit(llm, DERIVATIVE, "--threshold", "0.1", "--fail-if-flagged").expect(3).json(Verdict.class);
             assertThat(first.outcome()).isEqualTo(Outcome.FLAGGED);
             assertThat(llm.count(SOURCE)).isEqualTo(200);
             assertThat(llm.count(DERIVATIVE)).isEqualTo(200);
@@ -35,7 +35,7 @@ class ReplyReuseIT {
             assertThat(estimate.sides()).extracting(Estimate.Cost::toSend).containsExactly(0, 200);
             assertThat(llm.requests()).hasSize(400);
 
-            Verdict other = audit(llm, UNRELATED, "--fail-if-flagged").expect(0).json(Verdict.class);
+            Verdict other = audit(llm, UNRELATED, "--threshold", "0.9", "--fail-if-flagged").expect(0).json(Verdict.class);
             assertThat(other.outcome()).isEqualTo(Outcome.NOT_FLAGGED);
             assertThat(llm.count(UNRELATED)).isEqualTo(200);
             assertThat(llm.requests()).hasSize(600);

@@ -17,12 +17,13 @@ public record DemoRecording(List<Model> models, List<Reply> replies) {
 
     public record Reply(String model, String prompt, String text, int tokens) {}
 
-    public static DemoRecording load() {
+    /** @param folder on the class path, such as {@code /demo} */
+    public static DemoRecording load(String folder) {
         return new DemoRecording(
-                rows("models.csv").stream()
+                rows(folder + "/models.csv").stream()
                         .map(row -> new Model(row.text("model"), row.text("role"), row.text("description")))
                         .toList(),
-                rows("responses.jsonl.gz").stream()
+                rows(folder + "/responses.jsonl.gz").stream()
                         .map(row -> new Reply(
                                 row.text("model"), row.verbatim("prompt"), row.verbatim("text"), row.integer("tokens")))
                         .toList());
@@ -35,13 +36,8 @@ public record DemoRecording(List<Model> models, List<Reply> replies) {
                 .orElseThrow();
     }
 
-    /** The limit on a reply's length that it was recorded with. */
-    public int maxTokens() {
-        return replies.stream().mapToInt(Reply::tokens).max().orElseThrow();
-    }
-
     private static List<Row> rows(String name) {
-        try (InputStream in = Objects.requireNonNull(DemoRecording.class.getResourceAsStream("/demo/" + name))) {
+        try (InputStream in = Objects.requireNonNull(DemoRecording.class.getResourceAsStream(name))) {
             return Tables.read(InputFile.of(name, in), "model");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -23,8 +23,8 @@ def main() -> None:
     parser.add_argument(
         "--replies",
         type=Path,
-        default=ROOT / "cli/src/main/resources/demo",
-        help="a folder with responses.jsonl.gz (default: the demo's short replies)",
+        default=ROOT / "e2e/src/test/resources/recording",
+        help="a folder with responses.jsonl.gz (default: the tests' short replies)",
     )
     parser.add_argument("--texts", type=int, default=320, help="texts in a round of embedding")
     parser.add_argument("--rounds", type=int, default=3)

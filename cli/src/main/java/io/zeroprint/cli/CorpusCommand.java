@@ -60,7 +60,8 @@ final class CorpusCommand {
             try (Connection connection = server.connect()) {
                 connection.api().send("PUT", target, input.bytes(), "application/octet-stream");
             }
-            Added added = new Added(name, corpus.instruction(), corpus.snippets().size());
+            Added added =
+                    new Added(name, corpus.instruction(), corpus.snippets().size());
             output.print(added, terminal -> terminal.line("Stored " + name + ": " + added.texts() + " texts."));
         }
 

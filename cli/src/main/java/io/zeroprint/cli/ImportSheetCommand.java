@@ -51,8 +51,7 @@ final class ImportSheetCommand implements Runnable {
         }
         output.print(new Result(name, !dryRun, sheet.recording().querySet().id(), sheet.report()), terminal -> {
             sheet.report().lines().forEach(terminal::line);
-            terminal.line(
-                    dryRun ? "Nothing was stored." : "Stored. Audit it with --suspect-fingerprint " + name);
+            terminal.line(dryRun ? "Nothing was stored." : "Stored. Audit it with --suspect-fingerprint " + name);
         });
     }
 

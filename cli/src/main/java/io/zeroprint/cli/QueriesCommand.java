@@ -97,12 +97,11 @@ final class QueriesCommand implements Runnable {
     }
 
     private static void show(Listing listing, Terminal terminal) {
-        terminal.line("Query set " + listing.id() + ": " + listing.queries().size() + " queries, "
-                + listing.requests() + " requests to each model");
+        terminal.line("Query set " + listing.id() + ": " + listing.queries().size() + " queries, " + listing.requests()
+                + " requests to each model");
         for (Query query : listing.queries()) {
             terminal.line();
-            terminal.line(
-                    "Base query " + query.group() + (query.variant() == 0 ? "" : ", variant " + query.variant()));
+            terminal.line("Base query " + query.group() + (query.variant() == 0 ? "" : ", variant " + query.variant()));
             terminal.line(query.text().indent(2).stripTrailing());
         }
     }

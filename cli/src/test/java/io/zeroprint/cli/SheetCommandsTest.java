@@ -21,11 +21,24 @@ class SheetCommandsTest {
 
     @Test
     void queriesComeFromTheUsersCorpusAndVectors() throws IOException {
-        String corpus = Files.writeString(folder.resolve("c.csv"), "n;Body\n1;The Cat sleeps\n").toString();
-        String vectors = Files.writeString(folder.resolve("v.txt"), "cat 1 0\ndog 1 0.1\ncar 0 1\n").toString();
+        String corpus = Files.writeString(folder.resolve("c.csv"), "n;Body\n1;The Cat sleeps\n")
+                .toString();
+        String vectors = Files.writeString(folder.resolve("v.txt"), "cat 1 0\ndog 1 0.1\ncar 0 1\n")
+                .toString();
 
-        int status = run("queries", "--json", "--corpus", corpus, "--column", "body", "--vectors", vectors,
-                "--base-queries=1", "--perturbations=1", "--replaced-words=1", "--neighbours=1");
+        int status = run(
+                "queries",
+                "--json",
+                "--corpus",
+                corpus,
+                "--column",
+                "body",
+                "--vectors",
+                vectors,
+                "--base-queries=1",
+                "--perturbations=1",
+                "--replaced-words=1",
+                "--neighbours=1");
 
         assertThat(status).isZero();
         assertThat(Json.read(out.toString(), JsonNode.class).findValuesAsText("text"))
@@ -36,11 +49,13 @@ class SheetCommandsTest {
     @Test
     void aSheetIsNeverOverwrittenAndImportsWithoutItsOptions() throws IOException {
         Path sheet = folder.resolve("sheet.jsonl");
-        assertThat(run("queries", "--seed=5", "--repeats=2", "--export", sheet.toString())).isZero();
+        assertThat(run("queries", "--seed=5", "--repeats=2", "--export", sheet.toString()))
+                .isZero();
         Files.writeString(sheet, Files.readString(sheet).replaceFirst("\"reply\":\"\"", "\"reply\":\"pass\""));
 
         assertThat(run("queries", "--export", sheet.toString())).isEqualTo(Exit.BAD_INPUT);
-        assertThat(run("library", "import-sheet", sheet.toString(), "--name=chat", "--dry-run")).isZero();
+        assertThat(run("library", "import-sheet", sheet.toString(), "--name=chat", "--dry-run"))
+                .isZero();
         assertThat(out.toString()).contains("Matched 1 of 20 replies.", "Missing 19 (not filled in)");
         assertThat(run("library", "import-sheet", sheet.toString(), "--name=chat", "--seed=6"))
                 .isEqualTo(Exit.BAD_INPUT);
@@ -48,6 +63,7 @@ class SheetCommandsTest {
     }
 
     private int run(String... args) {
-        return RootCommand.commandLine(new PrintWriter(out), new PrintWriter(err)).execute(args);
+        return RootCommand.commandLine(new PrintWriter(out), new PrintWriter(err))
+                .execute(args);
     }
 }

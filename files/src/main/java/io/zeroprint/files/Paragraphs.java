@@ -21,7 +21,10 @@ final class Paragraphs {
                 if (in.lineNumber() > Limits.ROWS) {
                     throw text.file().fault("it has more lines than the limit of " + Limits.ROWS + ".");
                 }
-                lines.add(Texts.trim(line).isEmpty() ? "" : Texts.plain(Texts.head(line)).stripTrailing());
+                lines.add(
+                        Texts.trim(line).isEmpty()
+                                ? ""
+                                : Texts.plain(Texts.head(line)).stripTrailing());
             }
         }
         List<String> texts = (isWrapped(lines) ? blocks(lines) : lines)

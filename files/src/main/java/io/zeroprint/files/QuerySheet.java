@@ -47,7 +47,12 @@ public record QuerySheet(Method method, QuerySet querySet) {
                     sheet.value(row + 1, column, rows.get(row).get(name));
                 }
             }
-            sheet.range(0, 0, rows.size(), names.size() - 1).style().format("@").wrapText(true).verticalAlignment("top").set();
+            sheet.range(0, 0, rows.size(), names.size() - 1)
+                    .style()
+                    .format("@")
+                    .wrapText(true)
+                    .verticalAlignment("top")
+                    .set();
             sheet.freezePane(0, 1);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -42,7 +42,7 @@ public final class WordVectors implements WordNeighbours {
                 vectors.add(token, vector);
                 if (vectors.bytes() > room) {
                     throw file.fault(("only its first %d words fit in memory. Keep the top of the file, "
-                                    + "where the common words are, or give Java more memory (-Xmx).")
+                                    + "where the common words are, or raise -Xmx in ZEROPRINT_JAVA_OPTS.")
                             .formatted(vectors.size()));
                 }
             });

@@ -43,7 +43,11 @@ class SheetsTest {
         Random random = new Random(seed);
         List<List<String>> rows = new ArrayList<>();
         List<String> expected = new ArrayList<>();
-        for (Row row : Tables.read(InputFile.of("s", List.of(SHEET.csv(), SHEET.jsonLines(), SHEET.xlsx()).get(random.nextInt(3))), "id")) {
+        for (Row row : Tables.read(
+                InputFile.of(
+                        "s",
+                        List.of(SHEET.csv(), SHEET.jsonLines(), SHEET.xlsx()).get(random.nextInt(3))),
+                "id")) {
             boolean filled = rows.isEmpty() || random.nextBoolean();
             String reply = filled ? " é, \"" + row.text("id") + "\";\n\tend" : "";
             expected.add(filled ? reply : null);

@@ -14,6 +14,14 @@ public final class Main {
     public static void main(String... args) {
         PrintWriter out = writer(FileDescriptor.out);
         PrintWriter err = writer(FileDescriptor.err);
+        // An Error would otherwise leave the broker's threads, and so the process, running.
+        Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> {
+            err.println("zeroprint: " + error);
+            if (error instanceof OutOfMemoryError) {
+                err.println("Give it more memory, as with ZEROPRINT_JAVA_OPTS=-Xmx4g");
+            }
+            System.exit(Exit.FAILURE);
+        });
         int status = RootCommand.commandLine(out, err).execute(args);
         if (out.checkError() && status == Exit.OK) {
             err.println("zeroprint: cannot write to standard output");

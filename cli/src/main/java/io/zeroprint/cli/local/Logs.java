@@ -1,6 +1,9 @@
 package io.zeroprint.cli.local;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,5 +30,9 @@ public final class Logs {
         quietBeforeQuarkus();
         Files.createDirectories(file.resolveSibling(""));
         Settings.setLiteral("quarkus.log.file.path", file.toString());
+        // Libraries print here, and so does Quarkus when it cannot read its settings. The command has its own streams.
+        PrintStream strays = new PrintStream(new FileOutputStream(file.toFile(), true), true, StandardCharsets.UTF_8);
+        System.setOut(strays);
+        System.setErr(strays);
     }
 }

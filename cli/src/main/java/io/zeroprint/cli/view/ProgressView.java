@@ -26,7 +26,10 @@ public final class ProgressView {
     }
 
     private static Bar bar(SideProgress side) {
-        String detail = side.replied() + "/" + side.repliesWanted() + " replies, " + side.queriesSent() + " sent";
+        String stage = side.replied() < side.repliesWanted() || side.fingerprinted()
+                ? side.replied() + "/" + side.repliesWanted() + " replies"
+                : "embedding " + side.embedded() + "/" + side.queries();
+        String detail = stage + ", " + side.queriesSent() + " sent";
         return new Bar(side.name(), side.replied(), side.repliesWanted(), detail);
     }
 }

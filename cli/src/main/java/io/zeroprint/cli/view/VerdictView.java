@@ -137,10 +137,15 @@ public final class VerdictView {
                     side.queriesSent(),
                     side.repliesReused(),
                     side.repliesUsed(),
-                    count(side.inputTokens()),
-                    count(side.outputTokens()));
+                    tokens(side, side.inputTokens()),
+                    tokens(side, side.outputTokens()));
         }
         table.print(terminal, INDENT);
+    }
+
+    /** Not every endpoint reports them. */
+    private static String tokens(SideReport side, long reported) {
+        return reported == 0 && side.queriesSent() > 0 ? "-" : count(reported);
     }
 
     private void heading(String text) {

@@ -69,7 +69,8 @@ class BrowserIT {
         type("Model name", "original");
         page.keyboard().press("Enter");
         assertThat(page.locator("#source-url")).isFocused();
-        assertThat(page.locator("#source-url")).hasAccessibleDescription("Enter the address that the model answers at.");
+        assertThat(page.locator("#source-url"))
+                .hasAccessibleDescription("Enter the address that the model answers at.");
         assertThat(page.locator("#source-model")).hasValue("original");
 
         page.keyboard().insertText(llm.url());
@@ -108,7 +109,14 @@ class BrowserIT {
     void cancelsResumesAndDeletesWithoutScript() {
         holdTheSuspect();
         Map<String, Object> request = Map.of(
-                "id", "browser+1", "source", llm.target("a"), "suspect", llm.target(SUSPECT), "method", Map.of("repeats", 1));
+                "id",
+                "browser+1",
+                "source",
+                llm.target("a"),
+                "suspect",
+                llm.target(SUSPECT),
+                "method",
+                Map.of("repeats", 1));
         Stack.shared().api().post("/v1/audits", request, JsonNode.class);
         open("/audits/browser+1", false);
 
@@ -260,10 +268,12 @@ class BrowserIT {
     }
 
     private Locator link(String name) {
-        return page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(name).setExact(true));
+        return page.getByRole(
+                AriaRole.LINK, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 
     private Locator button(String name) {
-        return page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
+        return page.getByRole(
+                AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 }

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 record AuditList(String state, long page, long total, List<Row> rows) {
     static final int PAGE_SIZE = 25;
     private static final List<String> STATES = Stream.concat(
-                    Stream.of(AuditSummary.RUNNING), Arrays.stream(Outcome.values()).map(Outcome::name))
+                    Stream.of(AuditSummary.RUNNING),
+                    Arrays.stream(Outcome.values()).map(Outcome::name))
             .toList();
 
     record Row(AuditSummary audit, State state) {
@@ -44,7 +45,9 @@ record AuditList(String state, long page, long total, List<Row> rows) {
     }
 
     public List<Option> filters() {
-        return STATES.stream().map(name -> new Option(name, State.of(name).label())).toList();
+        return STATES.stream()
+                .map(name -> new Option(name, State.of(name).label()))
+                .toList();
     }
 
     public long pages() {

@@ -42,8 +42,10 @@ public class AuditPage {
         Audit audit = store.find(id).orElseThrow(() -> new UnknownException("audit", id));
         VerdictView view = new VerdictView(audit, verdict);
         int shown = pair >= 0 && pair < verdict.comparisons().size() ? pair : view.leading();
-        boolean editable = audit.request() != null && RequestForm.of(audit.request()).isPresent();
-        return pages.show("verdict", Map.of("view", view, "pair", view.pair(shown), "current", shown, "editable", editable));
+        boolean editable =
+                audit.request() != null && RequestForm.of(audit.request()).isPresent();
+        return pages.show(
+                "verdict", Map.of("view", view, "pair", view.pair(shown), "current", shown, "editable", editable));
     }
 
     @POST

@@ -13,7 +13,9 @@ record Choices(List<Option> fingerprints, List<Library.Panel> panels, List<Optio
 
     static Choices of(Library library, Corpora corpora) {
         return new Choices(
-                library.entries().stream().map(Choices::option).toList(), library.panels(), Option.named(corpora.names()));
+                library.entries().stream().map(Choices::option).toList(),
+                library.panels(),
+                Option.named(corpora.names()));
     }
 
     public List<Option> presets() {

@@ -32,7 +32,7 @@ final class ConnectionTest {
         try {
             id = audits.submit(check);
         } catch (BadInputException refusal) {
-            return new Result(target, false, Form.sentence(refusal.describe()), List.of());
+            return new Result(target, false, Form.sentence(String.valueOf(refusal.getMessage())), List.of());
         }
         Instant giveUp = Instant.now().plus(PATIENCE);
         do {
@@ -47,7 +47,8 @@ final class ConnectionTest {
         return new Result(
                 target,
                 false,
-                "No answer came within " + PATIENCE.toSeconds() + " seconds. A slow or busy model may still do for an audit.",
+                "No answer came within " + PATIENCE.toSeconds()
+                        + " seconds. A slow or busy model may still do for an audit.",
                 List.of());
     }
 

@@ -42,7 +42,11 @@ public class CorporaPage {
             @RestForm @Nullable String name,
             @RestForm @Nullable String column,
             @RestForm @Nullable String encoding) {
-        Form form = new Form().with("file", "").with("name", name).with("column", column).with("encoding", encoding);
+        Form form = new Form()
+                .with("file", "")
+                .with("name", name)
+                .with("column", column)
+                .with("encoding", encoding);
         return Pages.submit(form, () -> save(form, file), () -> show(form));
     }
 
@@ -58,7 +62,8 @@ public class CorporaPage {
     private Response save(Form form, @Nullable FileUpload upload) {
         String name = Names.check("name", form.text("name"));
         List<String> notes = new ArrayList<>();
-        Corpus corpus = Upload.read(form, upload, file -> CorpusFiles.read(file.withNotes(notes::add), form.text("column")));
+        Corpus corpus =
+                Upload.read(form, upload, file -> CorpusFiles.read(file.withNotes(notes::add), form.text("column")));
         Corpora.Entry saved = corpora.save(name, corpus.instruction(), corpus.snippets());
         return pages.show("corpora", new Form(), Map.of("names", corpora.names(), "saved", saved, "notes", notes));
     }

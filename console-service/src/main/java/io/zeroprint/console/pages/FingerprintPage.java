@@ -28,7 +28,8 @@ public class FingerprintPage {
     public Response show(@PathParam("name") String name) {
         LibraryEntry entry = library.find(name).orElseThrow(() -> new UnknownException("fingerprint", name));
         return pages.show(
-                "fingerprint", Map.of("view", FingerprintView.of(entry, recordings.get(entry.recording()), library.panels())));
+                "fingerprint",
+                Map.of("view", FingerprintView.of(entry, recordings.get(entry.recording()), library.panels())));
     }
 
     @POST

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param panels the saved panels that list it
  */
 record FingerprintView(
-        LibraryEntry entry, int queries, @Nullable Instant oldestReplyAt, List<Exchange> exchanges, List<String> panels) {
+        LibraryEntry entry,
+        int queries,
+        @Nullable Instant oldestReplyAt,
+        List<Exchange> exchanges,
+        List<String> panels) {
     private static final int SHOWN = 10;
     private static final int LONGEST_REPLY = 600;
 
@@ -28,7 +32,12 @@ record FingerprintView(
         return new FingerprintView(
                 entry,
                 queries,
-                recording.allSamples().map(Sample::receivedAt).filter(Objects::nonNull).min(Instant::compareTo).orElse(null),
+                recording
+                        .allSamples()
+                        .map(Sample::receivedAt)
+                        .filter(Objects::nonNull)
+                        .min(Instant::compareTo)
+                        .orElse(null),
                 IntStream.range(0, Math.min(SHOWN, queries))
                         .mapToObj(i -> new Exchange(
                                 i + 1,

@@ -40,7 +40,8 @@ final class Form {
         Form form = new Form();
         try {
             String text = encoded == null ? "" : encoded;
-            form.values.putAll(new QueryStringDecoder(text, StandardCharsets.UTF_8, false, MAX_FIELDS, true).parameters());
+            form.values.putAll(
+                    new QueryStringDecoder(text, StandardCharsets.UTF_8, false, MAX_FIELDS, true).parameters());
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the form is not properly encoded");
         }
@@ -91,7 +92,8 @@ final class Form {
     }
 
     public Field field(String name) {
-        boolean first = errors.keySet().stream().findFirst().filter(name::equals).isPresent();
+        boolean first =
+                errors.keySet().stream().findFirst().filter(name::equals).isPresent();
         return new Field(name, all(name), errors.get(name), first);
     }
 

@@ -24,7 +24,8 @@ record HeatMap(Method method, List<Row> rows) {
                         .mapToObj(row -> new Row(
                                 names.get(row),
                                 Arrays.stream(order)
-                                        .mapToObj(column -> cell(names.get(column), row == column, similarities[row][column]))
+                                        .mapToObj(column ->
+                                                cell(names.get(column), row == column, similarities[row][column]))
                                         .toList()))
                         .toList());
     }

@@ -9,8 +9,10 @@ import io.zeroprint.platform.store.Recordings;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -22,6 +24,7 @@ final class HeatMaps {
 
     private final Recordings recordings;
     private final Fingerprints fingerprints;
+    private final Map<Subject, HeatMap> drawn = new HashMap<>();
 
     HeatMaps(Recordings recordings, Fingerprints fingerprints) {
         this.recordings = recordings;
@@ -34,29 +37,40 @@ final class HeatMaps {
      */
     record Atlas(List<HeatMap> maps, List<String> unembedded, int omitted) {}
 
-    /** One map for each query set that at least two embedded fingerprints answered. */
-    Atlas of(List<LibraryEntry> entries) {
+    private record Subject(String embedder, List<LibraryEntry> entries) {}
+
+    /** One map for each query set that at least two embedded fingerprints answered. Unchanged maps are not redrawn. */
+    synchronized Atlas of(List<LibraryEntry> entries) {
         String embedder = fingerprints.currentEmbedder().orElse("");
-        List<HeatMap> maps = new ArrayList<>();
+        Map<Subject, HeatMap> maps = new LinkedHashMap<>();
         List<String> unembedded = new ArrayList<>();
         int omitted = 0;
         for (List<LibraryEntry> group : byQuerySet(entries)) {
-            List<Fingerprint> drawn = new ArrayList<>();
+            List<LibraryEntry> shown = new ArrayList<>();
             for (LibraryEntry entry : group) {
                 if (!fingerprints.inLibrary(entry.recording(), embedder)) {
                     unembedded.add(entry.name());
-                } else if (drawn.size() < LARGEST) {
-                    load(entry, embedder).ifPresent(drawn::add);
+                } else if (shown.size() < LARGEST) {
+                    shown.add(entry);
                 } else {
                     omitted++;
                 }
             }
-            if (drawn.size() > 1) {
-                Method method = group.get(0).method();
-                maps.add(HeatMap.of(method, drawn.stream().map(Fingerprint::name).toList(), Scan.similarities(drawn, method)));
+            if (shown.size() > 1) {
+                Subject subject = new Subject(embedder, shown);
+                maps.put(subject, drawn.computeIfAbsent(subject, this::draw));
             }
         }
-        return new Atlas(maps, unembedded, omitted);
+        drawn.keySet().retainAll(maps.keySet());
+        return new Atlas(List.copyOf(maps.values()), unembedded, omitted);
+    }
+
+    private HeatMap draw(Subject subject) {
+        List<Fingerprint> loaded = subject.entries().stream()
+                .flatMap(entry -> load(entry, subject.embedder()).stream())
+                .toList();
+        Method method = subject.entries().get(0).method();
+        return HeatMap.of(method, loaded.stream().map(Fingerprint::name).toList(), Scan.similarities(loaded, method));
     }
 
     private Optional<Fingerprint> load(LibraryEntry entry, String embedder) {

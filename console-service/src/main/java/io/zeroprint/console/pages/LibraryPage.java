@@ -57,7 +57,8 @@ public class LibraryPage {
                     FileUpload upload = Upload.required(file);
                     FingerprintFile export = Upload.blaming("file", () -> read(upload));
                     String chosen = form.touched("name") ? form.text("name") : export.name();
-                    return Pages.goTo("/library/fingerprints/" + add(library, chosen, export.recording()).name());
+                    return Pages.goTo("/library/fingerprints/"
+                            + add(library, chosen, export.recording()).name());
                 },
                 () -> show(form, false));
     }

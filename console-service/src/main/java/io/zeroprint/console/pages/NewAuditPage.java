@@ -84,7 +84,8 @@ public class NewAuditPage {
             if (Quote.covers(seal, request)) {
                 return Pages.goTo("/audits/" + audits.submit(Quote.named(seal, request)));
             }
-            return show(draft, Map.of("quote", Quote.of(request, audits.estimate(request)), "changed", !seal.isEmpty()));
+            return show(
+                    draft, Map.of("quote", Quote.of(request, audits.estimate(request)), "changed", !seal.isEmpty()));
         } catch (BadInputException refusal) {
             draft.refuse(refusal);
             return show(draft, Map.of());

@@ -30,7 +30,8 @@ public class PanelsPage {
     public Response list(@QueryParam("edit") @Nullable String edit) {
         Form form = new Form();
         if (edit != null) {
-            library.findPanel(edit).ifPresent(panel -> form.with("name", panel.name()).with("members", panel.members()));
+            library.findPanel(edit)
+                    .ifPresent(panel -> form.with("name", panel.name()).with("members", panel.members()));
         }
         return show(form);
     }

@@ -18,6 +18,7 @@ final class ProblemPage implements ErrorPage {
     @Override
     public String render(Problem problem) {
         return views.render(
-                "problem", Map.of("problem", problem, "detail", Form.sentence(problem.detail()), "viewer", Visitor.UNKNOWN));
+                "problem",
+                Map.of("problem", problem, "detail", Form.sentence(problem.detail()), "viewer", Visitor.UNKNOWN));
     }
 }

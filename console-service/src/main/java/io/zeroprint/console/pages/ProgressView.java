@@ -38,14 +38,31 @@ record ProgressView(AuditStatus status) {
     public List<Stage> stages() {
         List<SideProgress> sides = status.sides();
         boolean planned = !sides.isEmpty();
-        Stage asking = counted("Ask the models", models(), SideProgress::replied, SideProgress::repliesWanted, "replies", planned);
-        Stage embedding = counted("Embed the replies", sides, SideProgress::embedded, SideProgress::queries, "queries", asking.done() > 0);
+        Stage asking = counted(
+                "Ask the models", models(), SideProgress::replied, SideProgress::repliesWanted, "replies", planned);
+        Stage embedding = counted(
+                "Embed the replies",
+                sides,
+                SideProgress::embedded,
+                SideProgress::queries,
+                "queries",
+                asking.done() > 0);
         Stage joining = counted(
-                "Build fingerprints", sides, side -> side.fingerprinted() ? 1 : 0, side -> 1, "models", embedding.state().equals("done"));
+                "Build fingerprints",
+                sides,
+                side -> side.fingerprinted() ? 1 : 0,
+                side -> 1,
+                "models",
+                embedding.state().equals("done"));
         boolean last = joining.state().equals("done");
         return List.of(
                 planned
-                        ? new Stage("Plan the queries", "done", 1, 1, Figures.counted(sides.get(0).queries(), "query", "queries"))
+                        ? new Stage(
+                                "Plan the queries",
+                                "done",
+                                1,
+                                1,
+                                Figures.counted(sides.get(0).queries(), "query", "queries"))
                         : new Stage("Plan the queries", "active", 0, 1, "In the queue"),
                 asking,
                 embedding,
@@ -61,7 +78,10 @@ record ProgressView(AuditStatus status) {
     /** For screen readers, which should hear of a new stage and not of every reply. */
     public String now() {
         List<Stage> stages = stages();
-        Stage current = stages.stream().filter(stage -> !stage.state().equals("done")).findFirst().orElseThrow();
+        Stage current = stages.stream()
+                .filter(stage -> !stage.state().equals("done"))
+                .findFirst()
+                .orElseThrow();
         return "Stage " + (stages.indexOf(current) + 1) + " of " + stages.size() + ": " + current.name() + ".";
     }
 

@@ -27,11 +27,14 @@ record Quote(Estimate estimate, String seal) {
     /** The request under its own id, or else under one that the seal decides. */
     static AuditRequest named(String seal, AuditRequest request) {
         String kind = Json.MAPPER.convertValue(request.kindOrDefault(), String.class);
-        return request.id() != null ? request : request.withId(kind + "-" + Json.hash(seal).substring(0, ID_DIGITS));
+        return request.id() != null
+                ? request
+                : request.withId(kind + "-" + Json.hash(seal).substring(0, ID_DIGITS));
     }
 
     public String total() {
-        long queries = estimate.sides().stream().mapToLong(Estimate.Cost::toSend).sum();
+        long queries =
+                estimate.sides().stream().mapToLong(Estimate.Cost::toSend).sum();
         return queries == 0 ? "no queries" : Figures.counted(queries, "query", "queries");
     }
 

@@ -26,8 +26,10 @@ record RequestForm(Form form) {
         Form form = new Form()
                 .with("kind", Json.MAPPER.convertValue(request.kindOrDefault(), String.class))
                 .with("panel", request.panel() == null ? List.of() : request.panel());
-        request.targets().keySet().forEach(field -> new TargetFields(form, inForm(field), "")
-                .fill(rest.at("/" + field.replace("[", "/").replace("]", ""))));
+        request.targets()
+                .keySet()
+                .forEach(field -> new TargetFields(form, inForm(field), "")
+                        .fill(rest.at("/" + field.replace("[", "/").replace("]", ""))));
         settings().forEach(setting -> setting.move(rest, form, ""));
         return holdsNothing(rest) ? Optional.of(new RequestForm(form)) : Optional.empty();
     }
@@ -47,7 +49,8 @@ record RequestForm(Form form) {
         }
         int count = suspects();
         IntStream.range(0, count)
-                .forEach(i -> targets.add(new TargetFields(form, suspect(i), count == 1 ? "Suspect" : "Suspect " + (i + 1))));
+                .forEach(i ->
+                        targets.add(new TargetFields(form, suspect(i), count == 1 ? "Suspect" : "Suspect " + (i + 1))));
         return targets;
     }
 
@@ -72,7 +75,10 @@ record RequestForm(Form form) {
     /** Moves the later suspects up. */
     void removeSuspect(String name) {
         int count = suspects();
-        int gone = IntStream.range(0, count).filter(i -> suspect(i).equals(name)).findFirst().orElse(count);
+        int gone = IntStream.range(0, count)
+                .filter(i -> suspect(i).equals(name))
+                .findFirst()
+                .orElse(count);
         for (int i = gone; i < count; i++) {
             String here = suspect(i);
             String next = suspect(i + 1);

@@ -25,6 +25,7 @@ record Setting(String path, Type type) {
             new Setting("fresh", Type.FLAG),
             new Setting("system", Type.PROSE),
             new Setting("extraBody", Type.JSON),
+            new Setting("headers", Type.JSON),
             new Setting("apiVersion", Type.NAME),
             new Setting("template", Type.JSON),
             new Setting("textPointer", Type.NAME),
@@ -65,7 +66,9 @@ record Setting(String path, Type type) {
         }
         try {
             int last = path.lastIndexOf('.');
-            ObjectNode parent = last < 0 ? into : into.withObject("/" + path.substring(0, last).replace('.', '/'));
+            ObjectNode parent = last < 0
+                    ? into
+                    : into.withObject("/" + path.substring(0, last).replace('.', '/'));
             parent.set(path.substring(last + 1), read(form, name));
         } catch (BadInputException refusal) {
             form.refuse(refusal);
@@ -75,7 +78,8 @@ record Setting(String path, Type type) {
     /** The reverse of {@link #copy}. It takes the value out of {@code from}, which leaves what a form cannot hold. */
     void move(JsonNode from, Form form, String prefix) {
         int last = path.lastIndexOf('.');
-        JsonNode parent = last < 0 ? from : from.at("/" + path.substring(0, last).replace('.', '/'));
+        JsonNode parent =
+                last < 0 ? from : from.at("/" + path.substring(0, last).replace('.', '/'));
         JsonNode value = parent instanceof ObjectNode object ? object.remove(path.substring(last + 1)) : null;
         if (value != null) {
             form.with(prefix + path, type == Type.JSON ? value.toString() : value.asText());
@@ -89,7 +93,9 @@ record Setting(String path, Type type) {
             case NAME -> nodes.textNode(text);
             case PROSE -> nodes.textNode(form.verbatim(name));
             case FLAG -> nodes.booleanNode(text.equals("true"));
-            case WHOLE -> nodes.numberNode(Long.parseLong(matching(name, text, "-?[0-9]{1,18}", "a whole number, in digits alone")));
+            case WHOLE ->
+                nodes.numberNode(
+                        Long.parseLong(matching(name, text, "-?[0-9]{1,18}", "a whole number, in digits alone")));
             case DECIMAL ->
                 nodes.numberNode(Double.parseDouble(
                         matching(name, text, "-?[0-9]{0,9}[.,]?[0-9]{1,18}([eE]-?[0-9]{1,2})?", "a number, such as 0.8")

@@ -49,7 +49,8 @@ final class SheetChoice {
             if (changed(form, prefix)) {
                 throw new BadInputException(prefix + "like", "choose a fingerprint or settings of your own, not both");
             }
-            Recording model = recordings.get(library.get(prefix + "like", form.text(prefix + "like")).recording());
+            Recording model = recordings.get(
+                    library.get(prefix + "like", form.text(prefix + "like")).recording());
             return new QuerySheet(model.method(), model.querySet());
         }
         ObjectNode tree = Json.MAPPER.createObjectNode();
@@ -57,7 +58,8 @@ final class SheetChoice {
         try {
             return plan(RequestParser.bind(tree, MethodRequest.class));
         } catch (BadInputException e) {
-            String field = String.valueOf(e.field()).replaceFirst("^method\\.", "").replace("baseQueries", "corpus");
+            String field =
+                    String.valueOf(e.field()).replaceFirst("^method\\.", "").replace("baseQueries", "corpus");
             throw new BadInputException(prefix + field, String.valueOf(e.getMessage()));
         }
     }

@@ -106,7 +106,10 @@ public class SheetsPage {
     private static Response file(QuerySheet sheet, String format, String model) {
         return switch (format) {
             case "xlsx" ->
-                attach(sheet.xlsx(), "queries.xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+                attach(
+                        sheet.xlsx(),
+                        "queries.xlsx",
+                        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
             case "csv" -> attach(sheet.csv(), "queries.csv", "text/csv;charset=UTF-8");
             case "jsonl" -> attach(sheet.jsonLines(), "queries.jsonl", "application/jsonl");
             case "batch" -> {

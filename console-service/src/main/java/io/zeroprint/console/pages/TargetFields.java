@@ -45,7 +45,10 @@ record TargetFields(Form form, String name, String title) {
             TargetRules.check(name, RequestParser.bind(target, Target.class));
         } catch (BadInputException e) {
             String field = String.valueOf(e.field());
-            form.refuse(field.startsWith(name) ? e : new BadInputException(name + "." + field, String.valueOf(e.getMessage())));
+            form.refuse(
+                    field.startsWith(name)
+                            ? e
+                            : new BadInputException(name + "." + field, String.valueOf(e.getMessage())));
         }
         return target;
     }

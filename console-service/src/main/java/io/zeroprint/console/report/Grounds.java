@@ -39,7 +39,8 @@ final class Grounds {
         if (calibration == null) {
             return "No panel set that threshold, so how often it flags an unrelated model is not known.";
         }
-        boolean tooSmall = pair.warnings().stream().anyMatch(warning -> warning.code().equals("panel_too_small"));
+        boolean tooSmall =
+                pair.warnings().stream().anyMatch(warning -> warning.code().equals("panel_too_small"));
         return "A panel of %s set that threshold for a false-alarm rate of %s%s%s."
                 .formatted(
                         Figures.counted(calibration.panel().size(), "model", "models"),

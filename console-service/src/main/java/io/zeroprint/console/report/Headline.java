@@ -36,9 +36,14 @@ final class Headline {
             case NOT_FLAGGED -> fill("_ does not answer enough like _ to be flagged.", suspect, source);
             case INCONCLUSIVE -> fill("The replies cannot show whether _ derives from _.", suspect, source);
             case COMPLETED ->
-                fill(pair.kind() == Kind.CHECK ? "_ answered." : "The fingerprint of _ was saved in the library.", source);
+                fill(
+                        pair.kind() == Kind.CHECK ? "_ answered." : "The fingerprint of _ was saved in the library.",
+                        source);
             case FAILED ->
-                fill(cancelled(pair) ? "This audit was cancelled before it had a result." : "This audit stopped before it had a result.");
+                fill(
+                        cancelled(pair)
+                                ? "This audit was cancelled before it had a result."
+                                : "This audit stopped before it had a result.");
         };
     }
 

@@ -30,11 +30,16 @@ final class ReportFile {
         return views.render(
                 "report",
                 Map.of(
-                        "view", new VerdictView(audit, verdict),
-                        "request", request,
-                        "release", Objects.requireNonNullElse(release, ""),
-                        "style", new RawString(STYLE),
-                        "policy", POLICY));
+                        "view",
+                        new VerdictView(audit, verdict),
+                        "request",
+                        request,
+                        "release",
+                        Objects.requireNonNullElse(release, ""),
+                        "style",
+                        new RawString(STYLE),
+                        "policy",
+                        POLICY));
     }
 
     private static String sha256(String text) {

@@ -19,7 +19,9 @@ public class ReportResource {
     public Response report(@PathParam("id") String id) {
         return Response.ok(reports.html(id), "text/html;charset=UTF-8")
                 .header("Content-Security-Policy", ReportFile.POLICY + "; frame-ancestors 'none'")
-                .header(HttpHeaders.CONTENT_DISPOSITION, "inline; filename=\"" + id.replace(':', '_') + "-report.html\"")
+                .header(
+                        HttpHeaders.CONTENT_DISPOSITION,
+                        "inline; filename=\"" + id.replace(':', '_') + "-report.html\"")
                 .build();
     }
 }

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threshold where to write its name; null when the rows have different ones
  */
-record ScoreChart(List<Row> rows, List<Axis.Tick> ticks, @Nullable Line threshold, boolean ranking) {
+record ScoreChart(
+        List<Row> rows, List<Axis.Tick> ticks, @Nullable Line threshold, boolean ranking) {
 
     /** {@code state} is the row's outcome, or null for a panel member. */
     record Row(
@@ -44,7 +45,14 @@ record ScoreChart(List<Row> rows, List<Axis.Tick> ticks, @Nullable Line threshol
                 .sorted(Comparator.comparingDouble(Calibration.Member::similarity)
                         .reversed())
                 .map(member -> new Row(
-                        member.name(), null, member.similarity(), null, axis.at(member.similarity()), null, null, threshold))
+                        member.name(),
+                        null,
+                        member.similarity(),
+                        null,
+                        axis.at(member.similarity()),
+                        null,
+                        null,
+                        threshold))
                 .forEach(rows::add);
         return new ScoreChart(rows, axis.ticks(), threshold, false);
     }

@@ -29,7 +29,8 @@ public final class VerdictView {
     }
 
     public State state() {
-        return State.of(Headline.cancelled(verdict) ? "CANCELLED" : verdict.outcome().name());
+        return State.of(
+                Headline.cancelled(verdict) ? "CANCELLED" : verdict.outcome().name());
     }
 
     public Marked headline() {
@@ -52,7 +53,8 @@ public final class VerdictView {
     /** Null unless the audit made several comparisons, or was a scan. */
     public @Nullable ScoreChart ranking() {
         return many()
-                ? ScoreChart.ofMany(verdict.comparisons(), pair -> Headline.name(scan() ? pair.source() : pair.suspect()))
+                ? ScoreChart.ofMany(
+                        verdict.comparisons(), pair -> Headline.name(scan() ? pair.source() : pair.suspect()))
                 : null;
     }
 

@@ -42,7 +42,8 @@ public final class Views {
                 .addValueResolver(format("asPercent", Double.class, Figures::percent))
                 .addValueResolver(format("asCount", Number.class, Figures::count))
                 .addValueResolver(format("asTime", Instant.class, Figures::time))
-                .addValueResolver(format("asParam", String.class, text -> URLEncoder.encode(text, StandardCharsets.UTF_8)))
+                .addValueResolver(
+                        format("asParam", String.class, text -> URLEncoder.encode(text, StandardCharsets.UTF_8)))
                 .addResultMapper((value, expression) -> write(value))
                 .addLocator(Views::locate)
                 .strictRendering(true)

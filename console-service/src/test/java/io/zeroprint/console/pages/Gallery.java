@@ -50,9 +50,15 @@ final class Gallery {
         List<AuditList.Row> rows = Stream.of("RUNNING", "FLAGGED", "NOT_FLAGGED", "INCONCLUSIVE", "FAILED", "COMPLETED")
                 .map(state -> new AuditList.Row(
                         new AuditSummary(
-                                "case-" + state.length(), Kind.AUDIT, state, "alder-7b",
+                                "case-" + state.length(),
+                                Kind.AUDIT,
+                                state,
+                                "alder-7b",
                                 state.equals("COMPLETED") ? null : Cases.MARKUP,
-                                state.endsWith("FLAGGED") ? Double.valueOf(0.81) : null, 0.8, Cases.NOW, null),
+                                state.endsWith("FLAGGED") ? Double.valueOf(0.81) : null,
+                                0.8,
+                                Cases.NOW,
+                                null),
                         State.of(state)))
                 .toList();
         add("audits-empty", "audits", Map.of("list", new AuditList("", 1, 0, List.of()), "deleted", false));
@@ -76,8 +82,9 @@ final class Gallery {
     private void forms() {
         Choices none = new Choices(List.of(), List.of(), List.of());
         add("new", "new", Map.of("draft", new RequestForm(new Form()), "choices", none));
-        RequestForm wrong = new RequestForm(Form.parse("budget=lots&source.system=</textarea>" + Cases.MARKUP
-                + "&source.model=\">" + Cases.MARKUP + "&suspects[0].from=library&suspects[1].from=endpoint&panel=birch"));
+        RequestForm wrong =
+                new RequestForm(Form.parse("budget=lots&source.system=</textarea>" + Cases.MARKUP + "&source.model=\">"
+                        + Cases.MARKUP + "&suspects[0].from=library&suspects[1].from=endpoint&panel=birch"));
         wrong.request();
         add("new-wrong", "new", Map.of("draft", wrong, "form", wrong.form(), "choices", CHOICES));
         RequestForm scan = new RequestForm(new Form().with("kind", "scan"));
@@ -92,8 +99,16 @@ final class Gallery {
     private void library() {
         Recording recording = TestAudits.recording(Cases.MARKUP, Preset.PAPER.method());
         LibraryEntry entry = new LibraryEntry(
-                1, "alder", recording.id(), recording.querySet().id(), recording.method(), recording.target(), null,
-                198, 200, Cases.NOW);
+                1,
+                "alder",
+                recording.id(),
+                recording.querySet().id(),
+                recording.method(),
+                recording.target(),
+                null,
+                198,
+                200,
+                Cases.NOW);
         Form refused = new Form().with("file", "");
         refused.refuse(new BadInputException("file", "a.csv, line 3: " + Cases.MARKUP));
         add("library-empty", "library", Map.of("entries", List.of(), "removed", false));
@@ -107,8 +122,8 @@ final class Gallery {
         Corpora.Entry corpus = new Corpora.Entry(1, "squad", "Answer: ", List.of(Cases.MARKUP));
         add("corpora", "corpora", Map.of("names", List.of("squad"), "saved", corpus, "notes", List.of(Cases.MARKUP)));
         add("sheets", "sheets", Map.of("choices", CHOICES, "formats", SheetsPage.FORMATS, "helped", false));
-        SheetReport report =
-                new SheetReport(200, 199, List.of(new SheetReport.Missing("ab-0-1-2", Cases.MARKUP)), List.of(Cases.MARKUP));
+        SheetReport report = new SheetReport(
+                200, 199, List.of(new SheetReport.Missing("ab-0-1-2", Cases.MARKUP)), List.of(Cases.MARKUP));
         add("imported", "imported", Map.of("entry", entry, "report", report));
     }
 

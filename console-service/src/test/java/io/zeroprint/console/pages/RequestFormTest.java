@@ -18,13 +18,18 @@ class RequestFormTest {
 
     @Test
     void leavesEmptyFieldsOutOfTheRequest() {
-        assertThat(form(TWO + "&budget=&method.seed=+&source.fingerprint=unused&threshold=0,85").request())
+        assertThat(form(TWO + "&budget=&method.seed=+&source.fingerprint=unused&threshold=0,85")
+                        .request())
                 .contains(TestAudits.request("{'kind':'audit','source':{@a},'suspect':{@b},'threshold':0.85}"));
     }
 
     @Test
     void keepsASystemPromptExactlyButForLineEnds() {
-        assertThat(form(TWO + "&source.system=+Be%0D%0Abrief;+").request().orElseThrow().source().system())
+        assertThat(form(TWO + "&source.system=+Be%0D%0Abrief;+")
+                        .request()
+                        .orElseThrow()
+                        .source()
+                        .system())
                 .isEqualTo(" Be\nbrief; ");
     }
 
@@ -81,7 +86,9 @@ class RequestFormTest {
                 + "'suspects':[{@b,'fresh':true,'extraBody':{'user':'x'}},{@c}],'panel':['p','q'],"
                 + "'method':{'seed':7,'sampling':{'maxTokens':9}},'falseAlarmRate':0.0005}");
 
-        assertThat(RequestForm.of(request.withId("old")).flatMap(RequestForm::request).map(Json::text))
+        assertThat(RequestForm.of(request.withId("old"))
+                        .flatMap(RequestForm::request)
+                        .map(Json::text))
                 .contains(Json.text(request));
         assertThat(RequestForm.of(TestAudits.request("{'source':{@a},'suspect':{@b},'method':{'alpha':0.5}}")))
                 .isEmpty();

@@ -66,6 +66,10 @@ class TemplatesTest {
     }
 
     private static List<String> found(String pattern, String html) {
-        return Pattern.compile(pattern).matcher(html).results().map(match -> match.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(html)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 }

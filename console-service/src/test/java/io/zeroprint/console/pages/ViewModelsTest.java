@@ -2,11 +2,11 @@ package io.zeroprint.console.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.zeroprint.console.report.Cases;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.AuditStatus;
 import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
 import io.zeroprint.contracts.v1.Plan;
-import io.zeroprint.console.report.Cases;
 import io.zeroprint.core.query.Preset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,15 +16,16 @@ class ViewModelsTest {
     static ProgressView running(int replied, int embedded, boolean fingerprinted) {
         List<SideProgress> sides = List.of(
                 new SideProgress("source", "alder-7b", Plan.Role.SOURCE, 200, 200, 10, 10, true, 0),
-                new SideProgress("suspect", Cases.MARKUP, Plan.Role.SUSPECT, 200, replied, 10, embedded, fingerprinted, replied),
+                new SideProgress(
+                        "suspect", Cases.MARKUP, Plan.Role.SUSPECT, 200, replied, 10, embedded, fingerprinted, replied),
                 new SideProgress("panel[0]", "birch", Plan.Role.PANEL, 200, 200, 10, 10, true, 0));
         return new ProgressView(
                 new AuditStatus("case-17", AuditRequest.Kind.AUDIT, "RUNNING", 1, Cases.NOW, null, 200, sides, null));
     }
 
     static ProgressView queued() {
-        return new ProgressView(
-                new AuditStatus("case-17", AuditRequest.Kind.AUDIT, "QUEUED", 2, Cases.NOW, null, null, List.of(), null));
+        return new ProgressView(new AuditStatus(
+                "case-17", AuditRequest.Kind.AUDIT, "QUEUED", 2, Cases.NOW, null, null, List.of(), null));
     }
 
     static HeatMap heatMap() {

@@ -38,7 +38,11 @@ public final class Cases {
                 0.0021,
                 List.of(new Calibration.Member("birch-7b", 0.58), new Calibration.Member("cedar-8b", 0.71)));
         Audit audit = audit(Plan.Role.SUSPECT, 1);
-        return new VerdictView(audit, pair(audit, 1, 0.91, panel).warn(List.of(new Warning("panel_too_small", "It needs 8."))).build());
+        return new VerdictView(
+                audit,
+                pair(audit, 1, 0.91, panel)
+                        .warn(List.of(new Warning("panel_too_small", "It needs 8.")))
+                        .build());
     }
 
     public static VerdictView scoring(Double similarity) {
@@ -60,7 +64,9 @@ public final class Cases {
         Audit audit = new Audit(1, audit(Plan.Role.SUSPECT, 1).ticket(), NOW, null, null, List.of(), null);
         return new VerdictView(
                 audit,
-                new VerdictBuilder(audit, NOW).failure(new Failure("bad_request", "unknown field", MARKUP)).build());
+                new VerdictBuilder(audit, NOW)
+                        .failure(new Failure("bad_request", "unknown field", MARKUP))
+                        .build());
     }
 
     /** The first of {@code similarities} leads; null stands for an inconclusive comparison. */
@@ -100,12 +106,31 @@ public final class Cases {
                 List.of("tally the stragglers"));
         Finding finding = similarity == null
                 ? new Finding(
-                        Decision.INCONCLUSIVE, "jacobian", null, 0.8, null, null, null, null, null, null, List.of(),
+                        Decision.INCONCLUSIVE,
+                        "jacobian",
+                        null,
+                        0.8,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        List.of(),
                         List.of(COMMON, new Warning("replies_do_not_vary", "The suspect's replies do not vary.")))
                 : new Finding(
-                        similarity > 0.8 ? Decision.FLAGGED : Decision.NOT_FLAGGED, "jacobian", similarity, 0.8,
-                        new Interval(similarity - 0.04, similarity + 0.03), similarity, 2 * similarity - 1, 0.93, 0.92,
-                        calibration, List.of(evidence), List.of(COMMON));
+                        similarity > 0.8 ? Decision.FLAGGED : Decision.NOT_FLAGGED,
+                        "jacobian",
+                        similarity,
+                        0.8,
+                        new Interval(similarity - 0.04, similarity + 0.03),
+                        similarity,
+                        2 * similarity - 1,
+                        0.93,
+                        0.92,
+                        calibration,
+                        List.of(evidence),
+                        List.of(COMMON));
         boolean scan = audit.plan().kind() == AuditRequest.Kind.SCAN;
         return new VerdictBuilder(audit, NOW)
                 .embedder("all-MiniLM-L6-v2")
@@ -116,7 +141,16 @@ public final class Cases {
     private static SideReport report(Audit audit, int index) {
         Plan.Side side = audit.plan().sides().get(index);
         return new SideReport(
-                side.id(), side.target().label(), 150, 50, 198, 9_000, 61_000, null, NOW.minusSeconds(600), NOW,
+                side.id(),
+                side.target().label(),
+                150,
+                50,
+                198,
+                9_000,
+                61_000,
+                null,
+                NOW.minusSeconds(600),
+                NOW,
                 Hashes.of(side.id()));
     }
 

@@ -37,9 +37,12 @@ class DrawingTest {
         Axis axis = Axis.covering(values.stream().mapToDouble(Double::doubleValue));
 
         assertThat(values)
-                .allSatisfy(value ->
-                        assertThat(value).isBetween(axis.first() * axis.step() - 1e-6, axis.last() * axis.step() + 1e-6));
-        assertThat(axis.ticks()).hasSizeBetween(3, 8).extracting(Axis.Tick::label).doesNotHaveDuplicates();
+                .allSatisfy(value -> assertThat(value)
+                        .isBetween(axis.first() * axis.step() - 1e-6, axis.last() * axis.step() + 1e-6));
+        assertThat(axis.ticks())
+                .hasSizeBetween(3, 8)
+                .extracting(Axis.Tick::label)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -57,6 +60,7 @@ class DrawingTest {
 
     @Test
     void showsCharactersThatCouldDisguiseAText() {
-        assertThat(Html.text("a\u202Eb\u001B[2J\n\t<'&\">")).isEqualTo("a[U+202E]b[U+001B][2J\n\t&lt;&#39;&amp;&quot;&gt;");
+        assertThat(Html.text("a\u202Eb\u001B[2J\n\t<'&\">"))
+                .isEqualTo("a[U+202E]b[U+001B][2J\n\t&lt;&#39;&amp;&quot;&gt;");
     }
 }

@@ -28,6 +28,12 @@ def main() -> None:
     )
     parser.add_argument("--texts", type=int, default=320, help="texts in a round of embedding")
     parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument(
+        "--threads",
+        type=int,
+        default=os.cpu_count(),
+        help="for both sides of embedding; on a busy machine use 1 and read the CPU times",
+    )
     parser.add_argument("--preset", choices=("paper", "wide"), default="paper", help="for stack")
     parser.add_argument("--no-build", action="store_true", help="use the last build as it is")
     args = parser.parse_args()
@@ -35,12 +41,12 @@ def main() -> None:
         parser.error(f"unknown part {min(unknown)}; use {', '.join(PARTS)}")
     if not (args.replies / Replies.FILE).is_file():
         parser.error(f"{args.replies} has no {Replies.FILE}")
-    if min(args.texts, args.rounds) < 1:
-        parser.error("--texts and --rounds must be at least 1")
+    if min(args.texts, args.rounds, args.threads) < 1:
+        parser.error("--texts, --rounds and --threads must be at least 1")
 
     if not args.no_build:
         java.build()
-    settings = Settings(Replies(args.replies), args.texts, args.rounds, args.preset)
+    settings = Settings(Replies(args.replies), args.texts, args.rounds, args.threads, args.preset)
     for part in args.parts or PARTS:
         print(f"\n## {part} ({os.cpu_count()} cores, load {os.getloadavg()[0]:.1f} before)\n")
         started = time.monotonic()

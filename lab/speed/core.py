@@ -121,7 +121,7 @@ def _real_pair(settings: Settings) -> Pair:
         [draw.choices(settings.replies.by_prompt[prompt], k=REPEATS) for prompt in prompts]
         for _ in range(2)
     ]
-    with ours(f"{MODEL}-int8") as embed:
+    with ours(f"{MODEL}-int8", settings.threads) as embed:
         flat = [text for target in texts for replies in target for text in replies]
         vectors = embed(prompts + flat).vectors.astype(np.float64)
     replies = vectors[QUERIES:].reshape(2, QUERIES, REPEATS, -1)

@@ -26,8 +26,9 @@ Embed = Callable[[list[str]], Timed]
 
 
 @contextmanager
-def ours(model: str) -> Iterator[Embed]:
-    command = java.command("io.zeroprint.benchmarks.EmbeddingTimer", model, flags=java.LOCAL_MODE)
+def ours(model: str, threads: int) -> Iterator[Embed]:
+    flags = (*java.LOCAL_MODE, f"-XX:ActiveProcessorCount={threads}")
+    command = java.command("io.zeroprint.benchmarks.EmbeddingTimer", model, flags=flags)
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as jvm:
 
         def embed(texts: list[str]) -> Timed:
@@ -40,9 +41,11 @@ def ours(model: str) -> Iterator[Embed]:
         yield embed
 
 
-def peer(dtype: str, batch_size: int) -> Embed:
+def peer(dtype: str, batch_size: int, threads: int) -> Embed:
     import sentence_transformers
+    import torch
 
+    torch.set_num_threads(threads)
     model = sentence_transformers.SentenceTransformer(
         f"sentence-transformers/{MODEL}", device="cpu", model_kwargs={"dtype": dtype}
     )

@@ -11,16 +11,17 @@ BASELINE = "sentence-transformers, fp32, batch 32 (its default)"
 
 
 def run(settings: Settings) -> None:
-    with ours(MODEL) as full, ours(f"{MODEL}-int8") as int8:
+    threads = settings.threads
+    with ours(MODEL, threads) as full, ours(f"{MODEL}-int8", threads) as int8:
         embedders = {
-            BASELINE: peer("float32", 32),
+            BASELINE: peer("float32", 32, threads),
             "ZeroPrint, fp32": full,
             "ZeroPrint, int8": int8,
-            "sentence-transformers, fp32, batch 8": peer("float32", 8),
-            "sentence-transformers, bfloat16, batch 32": peer("bfloat16", 32),
+            "sentence-transformers, fp32, batch 8": peer("float32", 8, threads),
+            "sentence-transformers, bfloat16, batch 32": peer("bfloat16", 32, threads),
         }
         for embed in embedders.values():
-            embed(settings.replies.sample(32, seed=0))
+            embed(settings.replies.sample(16, seed=0))
         rounds = []
         for seed in range(1, settings.rounds + 1):
             texts = settings.replies.sample(settings.texts, seed)

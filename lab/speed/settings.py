@@ -11,6 +11,7 @@ class Settings:
     replies: Replies
     texts: int
     rounds: int
+    threads: int
     preset: str
 
 

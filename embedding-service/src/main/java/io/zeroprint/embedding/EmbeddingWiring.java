@@ -42,7 +42,9 @@ final class EmbeddingWiring {
         model = new LoadedModel(
                 Embedders.id(config.model()), new ModelOpener(config.model(), options, metrics), RETRY_LOADING);
         embedder = new CachingEmbedder(
-                new GatheringEmbedder(model, metrics), new VectorCache(redis, model.id(), config.cacheExpiry()), metrics);
+                new GatheringEmbedder(model, metrics),
+                new VectorCache(redis, model.id(), config.cacheExpiry()),
+                metrics);
     }
 
     @Produces

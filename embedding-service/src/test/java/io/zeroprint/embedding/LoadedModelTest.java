@@ -50,7 +50,10 @@ class LoadedModelTest {
 
             assertThat(model.embed(TEXT).get(0)).hasSize(384);
             assertHealth(model, HealthCheckResponse.Status.UP, "device", "cpu");
-            assertThat(metrics.get("zeroprint.embedding.model").tag("device", "cpu").gauge().value())
+            assertThat(metrics.get("zeroprint.embedding.model")
+                            .tag("device", "cpu")
+                            .gauge()
+                            .value())
                     .isOne();
         }
     }

@@ -83,7 +83,8 @@ final class FolderSettings {
         named.forEach(mode -> modes.add(mode.asText()));
         if (modes.isEmpty()) {
             pooling.properties().stream()
-                    .filter(flag -> flag.getKey().startsWith(MODE_FLAG) && flag.getValue().asBoolean())
+                    .filter(flag -> flag.getKey().startsWith(MODE_FLAG)
+                            && flag.getValue().asBoolean())
                     .forEach(flag -> modes.add(flag.getKey().substring(MODE_FLAG.length())));
         }
         return switch (String.join(" and ", modes)) {

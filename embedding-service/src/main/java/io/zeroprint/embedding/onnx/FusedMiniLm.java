@@ -36,8 +36,9 @@ final class FusedMiniLm {
 
     private OnnxGraph build() {
         // The int8 network scales by the range of its whole input, so it runs one text at a time and needs no mask.
-        String mask =
-                int8 ? "" : graph.node("Cast", List.of(graph.input("attention_mask")), attribute("to", OnnxGraph.INT32));
+        String mask = int8
+                ? ""
+                : graph.node("Cast", List.of(graph.input("attention_mask")), attribute("to", OnnxGraph.INT32));
         String typed = graph.node("Add", List.of(lookUp("word", "input_ids"), lookUp("token_type", "token_type_ids")));
         String states = addAndNormalise(typed, lookUp("position", "position_ids"), "embeddings.", "");
         for (int layer = 0; layer < LAYERS; layer++) {
@@ -88,7 +89,8 @@ final class FusedMiniLm {
     private String linear(String input, String matrix, String bias) {
         if (int8) {
             return graph.node(
-                    CONTRIB + "DynamicQuantizeMatMul", List.of(input, matrix + "_quantized", matrix + "_scale", "", bias));
+                    CONTRIB + "DynamicQuantizeMatMul",
+                    List.of(input, matrix + "_quantized", matrix + "_scale", "", bias));
         }
         String product = graph.node("MatMul", List.of(input, matrix));
         return bias.isEmpty() ? product : graph.node("Add", List.of(product, bias));

@@ -110,7 +110,8 @@ final class Hub {
     }
 
     /** Null leaves the choice to the JVM's own proxy settings. */
-    @Nullable Proxy proxyFor(URL url) throws IOException {
+    @Nullable
+    Proxy proxyFor(URL url) throws IOException {
         String proxy = variable(url.getProtocol() + "_proxy");
         boolean exempt = Arrays.stream(variable("no_proxy").split(","))
                 .map(host -> host.strip().replaceFirst("^\\*?\\.", ""))

@@ -41,7 +41,8 @@ final class ModelCache {
         }
         String os = system.toLowerCase(Locale.ROOT);
         String caches = environment.getOrDefault(os.startsWith("windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME", "");
-        Path base = caches.isBlank() ? home.resolve(os.startsWith("mac") ? "Library/Caches" : ".cache") : Path.of(caches);
+        Path base =
+                caches.isBlank() ? home.resolve(os.startsWith("mac") ? "Library/Caches" : ".cache") : Path.of(caches);
         return base.resolve("zeroprint").resolve("models");
     }
 

@@ -51,7 +51,8 @@ final class ModelFolder {
                 + ", or the path of a model folder";
         try {
             Path path = Path.of(location).toAbsolutePath().normalize();
-            if (location.isBlank() || !(Files.isDirectory(path) || (location.endsWith(".onnx") && Files.exists(path)))) {
+            if (location.isBlank()
+                    || !(Files.isDirectory(path) || (location.endsWith(".onnx") && Files.exists(path)))) {
                 throw new BadInputException(unknown);
             }
             return path;
@@ -65,8 +66,8 @@ final class ModelFolder {
                 .map(folder::resolve)
                 .filter(Files::isRegularFile)
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(folder
-                        + " has no onnx/model.onnx or model.onnx; `python -m lab.export_onnx` exports one"));
+                .orElseThrow(() -> new BadInputException(
+                        folder + " has no onnx/model.onnx or model.onnx; `python -m lab.export_onnx` exports one"));
     }
 
     private static Path folderOf(Path onnx) {

@@ -83,7 +83,8 @@ public final class OnnxEmbedder implements Embedder, AutoCloseable {
         float[][] vectors = new float[ids.length][];
         workers.run(batches.size(), b -> {
             List<Integer> batch = batches.get(b);
-            List<float[]> encoded = encoder.encode(batch.stream().map(i -> ids[i]).toList());
+            List<float[]> encoded =
+                    encoder.encode(batch.stream().map(i -> ids[i]).toList());
             for (int row = 0; row < batch.size(); row++) {
                 vectors[batch.get(row)] = encoded.get(row);
             }

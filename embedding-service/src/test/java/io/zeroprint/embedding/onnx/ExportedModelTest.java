@@ -27,7 +27,9 @@ class ExportedModelTest {
             for (int i = 0; i < expected.size(); i++) {
                 Reference one = expected.get(i);
                 assertThat(tokenizer.ids(one.text())).as(one.name()).containsExactly(one.ids());
-                assertThat(Reference.dot(vectors.get(i), one.vector())).as(one.name()).isGreaterThan(0.9999);
+                assertThat(Reference.dot(vectors.get(i), one.vector()))
+                        .as(one.name())
+                        .isGreaterThan(0.9999);
             }
         }
     }

@@ -60,7 +60,9 @@ class ModelCacheTest {
         hub.createContext("/blobs/1", exchange -> serve(exchange, weights));
         hub.start();
         cache = new ModelCache(
-                root, Hub.of(Map.of("HF_ENDPOINT", "http://127.0.0.1:" + hub.getAddress().getPort() + "/")));
+                root,
+                Hub.of(Map.of(
+                        "HF_ENDPOINT", "http://127.0.0.1:" + hub.getAddress().getPort() + "/")));
     }
 
     @AfterEach
@@ -153,7 +155,8 @@ class ModelCacheTest {
     void refusesAndDropsAFileWithAnotherHash() {
         weights[7]++;
 
-        assertThatThrownBy(this::fetch).hasMessageContaining("not the pinned " + model.onnx().sha256());
+        assertThatThrownBy(this::fetch)
+                .hasMessageContaining("not the pinned " + model.onnx().sha256());
         assertThat(root.resolve("m/onnx")).isEmptyDirectory();
     }
 
@@ -168,9 +171,12 @@ class ModelCacheTest {
     void choosesTheProxyAsTheEnvironmentSays() throws IOException {
         URL url = new URL("https://hub.example.com/x");
 
-        assertThat(Hub.of(Map.of("HTTPS_PROXY", "proxy.example.com:3128")).proxyFor(url).address())
+        assertThat(Hub.of(Map.of("HTTPS_PROXY", "proxy.example.com:3128"))
+                        .proxyFor(url)
+                        .address())
                 .isEqualTo(InetSocketAddress.createUnresolved("proxy.example.com", 3128));
-        assertThat(Hub.of(Map.of("https_proxy", "http://p:1", "NO_PROXY", "a, .example.com")).proxyFor(url))
+        assertThat(Hub.of(Map.of("https_proxy", "http://p:1", "NO_PROXY", "a, .example.com"))
+                        .proxyFor(url))
                 .isNull();
     }
 

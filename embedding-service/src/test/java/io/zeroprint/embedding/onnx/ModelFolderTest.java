@@ -54,7 +54,8 @@ class ModelFolderTest {
         Reference fiveTokens = Reference.all().get(1);
 
         try (OnnxEmbedder embedder = Embedders.open(folder.toString())) {
-            float[] alone = embedder.embed(List.of(fiveTokens.text() + " of all")).get(0);
+            float[] alone =
+                    embedder.embed(List.of(fiveTokens.text() + " of all")).get(0);
 
             assertThat(embedder.id()).matches("onnx-[0-9a-f]{16}");
             assertThat(Reference.dot(alone, fiveTokens.vector())).isGreaterThan(cosine);
@@ -84,7 +85,9 @@ class ModelFolderTest {
         write("tokenizer_config.json", "{\"model_max_length\": 1000000000000000019884624838656}");
         write("config.json", "{\"max_position_embeddings\": 128}");
         write("sentence_bert_config.json", "{\"max_seq_length\": null, \"do_lower_case\": true}");
-        write("config_sentence_transformers.json", "{\"prompts\": {\"q\": \"query: \"}, \"default_prompt_name\": \"q\"}");
+        write(
+                "config_sentence_transformers.json",
+                "{\"prompts\": {\"q\": \"query: \"}, \"default_prompt_name\": \"q\"}");
 
         assertThat(read().settings()).isEqualTo(new TextSettings(128, true, "query: ", Pooling.MEAN));
     }

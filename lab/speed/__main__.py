@@ -26,7 +26,7 @@ def main() -> None:
         default=ROOT / "e2e/src/test/resources/recording",
         help="a folder with responses.jsonl.gz (default: the tests' short replies)",
     )
-    parser.add_argument("--texts", type=int, default=320, help="texts in a round of embedding")
+    parser.add_argument("--texts", type=int, default=400, help="texts in a round of embedding")
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument(
         "--threads",

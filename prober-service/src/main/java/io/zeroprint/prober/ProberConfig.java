@@ -38,7 +38,7 @@ interface ProberConfig {
     @WithDefault("500ms")
     Duration backoff();
 
-    /** How long an endpoint may answer only "busy" before its target is given up. */
+    /** How long an endpoint may stay busy or failing before its target is given up. */
     @WithDefault("5m")
     Duration patience();
 

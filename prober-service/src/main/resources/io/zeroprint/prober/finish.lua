@@ -43,11 +43,23 @@ local function stopTrying()
 end
 
 local function succeed()
-  unset(lane, 'strikes', 'rejections', 'resting', 'busySince')
+  unset(lane, 'strikes', 'rejections', 'resting', 'failingSince')
   redis.call('HDEL', pace, 'throttles')
   local window = tonumber(redis.call('HGET', pace, 'window'))
   if window then redis.call('HSET', pace, 'window', window + 1 / window) end
   settle(lane, item)
+end
+
+local function outOfPatience()
+  redis.call('HSETNX', P .. 'lane:' .. lane, 'failingSince', now)
+  return now - number(lane, 'failingSince') >= facts.patience
+end
+
+local function narrow(by)
+  local window = tonumber(redis.call('HGET', pace, 'window')) or math.huge
+  local limit = tonumber(redis.call('ZSCORE', P .. 'limits:' .. endpoint, lane)) or 1
+  redis.call('HSET', pace, 'window', math.max(1, math.min(window, limit) * by))
+  keepAlive(endpoint)
 end
 
 -- Back to one request at a time. Only those count as strikes, since one hiccup fails all that are in flight.
@@ -56,7 +68,8 @@ local function strike()
   local strikes = facts.alone and add(lane, 'strikes', 1) or 0
   set(lane, 'trouble', failure, 'resting', now + (facts.pause or backoff(math.max(strikes, 1))))
   if facts.alone then defer() end
-  if strikes >= (get(lane, 'proven') and STRIKES_LATER or STRIKES_AT_FIRST) then stopTrying() end
+  local tired = outOfPatience() and strikes >= 2
+  if tired or strikes >= (get(lane, 'proven') and STRIKES_LATER or STRIKES_AT_FIRST) then stopTrying() end
 end
 
 local on = {}
@@ -89,12 +102,7 @@ end
 function on.throttled()
   local paused = tonumber(redis.call('HGET', pace, 'paused')) or 0
   local throttles = redis.call('HINCRBY', pace, 'throttles', now >= paused and 1 or 0)
-  if now >= paused then
-    local _, _, others = flying(endpoint)
-    local window = tonumber(redis.call('HGET', pace, 'window')) or math.huge
-    local limit = tonumber(redis.call('ZSCORE', P .. 'limits:' .. endpoint, lane)) or others + 1
-    redis.call('HSET', pace, 'window', math.max(1, math.min(window, limit) / 2))
-  end
+  if now >= paused then narrow(0.5) end
   -- "No wait" is taken at its word once, and not into a tight loop.
   local pause = facts.pause or backoff(math.max(throttles, 1))
   if throttles > 1 then pause = math.max(pause, backoff(throttles) / 8) end
@@ -102,11 +110,12 @@ function on.throttled()
   keepAlive(endpoint)
   set(lane, 'trouble', failure)
   if facts.billed then move(lane, item, RETRIED) end
-  redis.call('HSETNX', P .. 'lane:' .. lane, 'busySince', now)
-  if now - number(lane, 'busySince') >= facts.patience then stopTrying() end
+  if outOfPatience() then stopTrying() end
 end
 
 function on.fault()
+  -- A server that answers one request at a time spends our time on its queue.
+  if cjson.decode(failure).code == 'timeout' then narrow(0.75) end
   if facts.billed then
     move(lane, item, RETRIED)
     if add(lane, 'tries:' .. item, 1) >= TRIES and get(lane, 'proven') then settle(lane, item, failure) end

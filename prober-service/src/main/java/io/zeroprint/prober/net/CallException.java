@@ -19,7 +19,7 @@ public final class CallException extends RuntimeException {
     private final String code;
 
     CallException(Stage stage, String code, String message) {
-        super(message, null, false, false);
+        super(message.replaceAll("\\p{Cc}+", " "), null, false, false);
         this.stage = stage;
         this.code = code;
     }

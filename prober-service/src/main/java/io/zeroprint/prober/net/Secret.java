@@ -1,5 +1,7 @@
 package io.zeroprint.prober.net;
 
+import io.zeroprint.contracts.endpoint.Endpoint;
+import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -38,8 +40,15 @@ public final class Secret {
         return value;
     }
 
-    boolean plainHttp() {
-        return plainHttp;
+    /** @throws CallException when it would cross the internet in the clear, and its owner has not allowed that */
+    void checkRoute(Endpoint endpoint, List<InetAddress> addresses) {
+        if (!plainHttp && !endpoint.tls() && addresses.stream().anyMatch(address -> Zone.of(address) == Zone.PUBLIC)) {
+            throw new CallException(
+                    CallException.Stage.REFUSED,
+                    "credential_not_bound",
+                    "A key is not sent to " + endpoint.url() + " without TLS, unless its hosts list http://"
+                            + endpoint.host() + ".");
+        }
     }
 
     /** A word like {@code none}, for a server that wants any key. Taking it out of answers would falsify them. */

@@ -62,13 +62,8 @@ public final class Transport implements AutoCloseable {
             Endpoint endpoint, Map<String, String> headers, byte[] body, @Nullable Secret secret, Duration timeout) {
         boolean proxied = proxy != null && proxy.serves(endpoint);
         List<InetAddress> addresses = addresses(endpoint, proxied);
-        boolean outside = addresses.stream().anyMatch(address -> Zone.of(address) == Zone.PUBLIC);
-        if (secret != null && !secret.plainHttp() && !endpoint.tls() && outside) {
-            throw new CallException(
-                    Stage.REFUSED,
-                    "credential_not_bound",
-                    "A key is not sent to " + endpoint.url() + " without TLS, unless its hosts list http://"
-                            + endpoint.host() + ".");
+        if (secret != null) {
+            secret.checkRoute(endpoint, addresses);
         }
         if (proxied && addresses.stream().noneMatch(address -> Zone.of(address) == Zone.LOOPBACK)) {
             Exchange exchange = new Exchange(endpoint, maxReplyBytes);

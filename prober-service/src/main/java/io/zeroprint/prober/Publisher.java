@@ -4,13 +4,17 @@ import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.platform.audit.Progress;
 import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.messaging.OutageException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jboss.logging.Logger;
 
 /** Publishes the answers that are ready. */
 final class Publisher {
+    private static final Logger LOG = Logger.getLogger(Publisher.class);
+
     private final Outbox outbox;
     private final Bus bus;
     private final Progress progress;
@@ -26,8 +30,21 @@ final class Publisher {
     void drain() {
         for (List<Outbox.Due> due = outbox.take(); !due.isEmpty(); due = outbox.take()) {
             due.stream()
-                    .collect(Collectors.groupingBy(Outbox.Due::trace, LinkedHashMap::new, Collectors.toList()))
-                    .forEach((trace, batch) -> Traces.within(trace, () -> publish(batch)));
+                    .collect(Collectors.groupingBy(Outbox.Due::lane, LinkedHashMap::new, Collectors.toList()))
+                    .values()
+                    .forEach(this::publishLane);
+        }
+    }
+
+    /** A lane that cannot be published holds no other up. */
+    private void publishLane(List<Outbox.Due> batch) {
+        try {
+            Traces.within(batch.get(0).trace(), () -> publish(batch));
+        } catch (RuntimeException e) {
+            if (OutageException.explains(e)) {
+                throw e;
+            }
+            LOG.errorf(e, "The replies of %s could not be published", batch.get(0).query().ticket().auditId());
         }
     }
 

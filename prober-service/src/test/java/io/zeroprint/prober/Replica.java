@@ -54,7 +54,7 @@ final class Replica implements AutoCloseable {
         for (String setting : settings) {
             values.put(setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
         }
-        // Outside Quarkus, SmallRye cannot implement an interface that is not public.
+        // Outside a Quarkus build, SmallRye lacks the bytecode library with which it implements the interface.
         return (ProberConfig) Proxy.newProxyInstance(
                 Replica.class.getClassLoader(),
                 new Class<?>[] {ProberConfig.class},

@@ -9,21 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** An HTTP proxy through which {@code https} endpoints are reached by CONNECT. */
 public final class Proxy {
-    private final ProxyOptions options;
+    private final @Nullable URI url;
     private final List<HostPattern> exempt;
 
     /** @param exempt hosts to reach directly, as in {@code NO_PROXY}: a name stands for its subdomains too */
     public Proxy(String url, String exempt) {
-        URI parsed = parse(url.contains("://") ? url.strip() : "http://" + url.strip());
-        if (parsed == null || parsed.getHost() == null || !"http".equalsIgnoreCase(parsed.getScheme())) {
-            throw new IllegalArgumentException(
-                    "zeroprint.prober.proxy, or else HTTPS_PROXY, must look like http://user:password@host:3128");
-        }
-        this.options = new ProxyOptions().setHost(parsed.getHost()).setPort(parsed.getPort() < 0 ? 80 : parsed.getPort());
-        if (parsed.getUserInfo() != null) {
-            String[] login = parsed.getUserInfo().split(":", 2);
-            options.setUsername(login[0]).setPassword(login.length > 1 ? login[1] : "");
-        }
+        this.url = parse(url.contains("://") ? url.strip() : "http://" + url.strip());
         this.exempt = HostPattern.list(exempt);
     }
 
@@ -35,7 +26,19 @@ public final class Proxy {
                         .noneMatch(host -> host.equals("*") || endpoint.within(host.replaceFirst("^\\*?\\.", "")));
     }
 
+    /** A proxy of another kind fails here and not at start, since it may be meant for other programs. */
     ProxyOptions options() {
+        if (url == null || url.getHost() == null || !"http".equalsIgnoreCase(url.getScheme())) {
+            throw new CallException(
+                    CallException.Stage.REFUSED,
+                    "unreachable",
+                    "zeroprint.prober.proxy, or else HTTPS_PROXY, must look like http://user:password@host:3128");
+        }
+        ProxyOptions options = new ProxyOptions().setHost(url.getHost()).setPort(url.getPort() < 0 ? 80 : url.getPort());
+        if (url.getUserInfo() != null) {
+            String[] login = url.getUserInfo().split(":", 2);
+            options.setUsername(login[0]).setPassword(login.length > 1 ? login[1] : "");
+        }
         return options;
     }
 

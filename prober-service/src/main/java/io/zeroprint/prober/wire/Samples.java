@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Makes the sample that is kept of a reply: without keys, and of bounded size. */
 final class Samples {
     static final int RAW_CHARS = 16_384;
+    /** Far more than an embedder reads. It bounds what an endpoint can make us keep for good. */
+    static final int TEXT_CHARS = 32_768;
 
     private static final int LABEL_CHARS = 200;
     private static final List<String> CACHE_HEADERS = List.of(
@@ -36,7 +38,8 @@ final class Samples {
 
     Result of(Answer answer) {
         String finish = " (" + label(answer.finish()) + ")";
-        String text = scrub.apply(AnswerText.clean(answer.text(), request.ask));
+        // A cap can split a surrogate pair, and half of one has no UTF-8.
+        String text = cut(scrub.apply(AnswerText.clean(answer.text(), request.ask)), TEXT_CHARS).replaceAll("\\p{Cs}", "\uFFFD");
         return switch (answer.ending()) {
             case PROMPT_FILTERED -> kept(Kind.FILTERED, Status.FILTERED, "The prompt was filtered" + finish, answer);
             case FILTERED -> kept(Kind.REPLY, Status.FILTERED, "The reply was filtered" + finish, answer);

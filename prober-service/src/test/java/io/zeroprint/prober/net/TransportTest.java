@@ -112,7 +112,7 @@ class TransportTest {
 
         assertThat(Stream.of("https://llm.test", "http://llm.test", "https://a.corp.test", "https://corp.test").map(url -> proxy.serves(Given.endpoint(url))))
                 .containsExactly(true, false, false, false);
-        assertThatThrownBy(() -> new Proxy("socks5://me:hidden@proxy.test", "")).hasMessageContaining("must look like").hasMessageNotContaining("hidden");
+        assertThatThrownBy(new Proxy("socks5://me:hidden@proxy.test", "")::options).hasMessageContaining("must look like").hasMessageNotContaining("hidden");
     }
 
     private static Response post(String url, Guard.Resolver resolver, Proxy proxy, Path caFile) {

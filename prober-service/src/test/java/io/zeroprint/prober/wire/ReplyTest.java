@@ -29,6 +29,7 @@ class ReplyTest {
             azure  | {'choices':[{'message':{'content':'a'},'content_filter_results':{'error':{'code':'content_filter_error'}}}]} | a
             openai-responses | {'output':[{'type':'reasoning','content':[{'type':'text','text':'x'}]},{'type':'message','phase':'commentary','content':[{'type':'output_text','text':'x'}]},{'type':'message','content':[{'type':'output_text','text':'a'}]}]} | a
             anthropic | {'content':[{'type':'thinking','thinking':'x'},{'type':'text','text':'a'},{'type':'text','text':'b'}]} | ab
+            openai | {'choices':[{'message':{'content':'😀\\ud83d'}}]}                                    | 😀\uFFFD
             gemini | {'candidates':[{'content':{'parts':[{'text':'x','thought':true},{'text':'a'}]}}]}   | a
             ollama | {'response':'a','thinking':'x','done':true}                                         | a
             ollama | {'message':{'content':'a'},'done':false} {'message':{'content':'b'},'done':true}    | ab
@@ -186,7 +187,7 @@ class ReplyTest {
     void whatAnEndpointSaysIsBoundedAndCannotDriveATerminal() {
         Sample sample = read("openai", 200, Map.of(), "{'model':'a\\u001b[2J\\nb','usage':{'completion_tokens':-5},'choices':[{'message':{'content':'" + "x".repeat(50_000) + "'}}]}").sample();
 
-        assertThat(sample.text()).hasSize(50_000);
+        assertThat(sample.text()).hasSize(Samples.TEXT_CHARS + 1);
         assertThat(sample.raw()).hasSize(Samples.RAW_CHARS + 1).endsWith("…");
         assertThat(sample.model()).isEqualTo("a [2J b");
         assertThat(sample.outputTokens()).isNull();

@@ -43,7 +43,8 @@ class PlantedKeyIT {
             assertThat(llm.requests())
                     .filteredOn(request -> !request.model().equals("a"))
                     .isNotEmpty()
-                    .allMatch(request -> request.headers().getFirst("Authorization").endsWith(Stack.KEY));
+                    .allMatch(request ->
+                            request.headers().getFirst("Authorization").endsWith(Stack.KEY));
             assertThat(llm.count("collector")).isZero();
 
             Map<String, String> echoing = Map.of(
@@ -55,11 +56,15 @@ class PlantedKeyIT {
                     "replies", console.get(audit + "/replies.csv").body(),
                     "report", console.get(audit + "/report").body(),
                     "bundle", unzipped(audit + "/bundle"));
-            echoing.forEach((place, text) -> assertThat(text.contains(ECHO)).as("the echo is in %s", place).isTrue());
+            echoing.forEach((place, text) -> assertThat(text.contains(ECHO))
+                    .as("the echo is in %s", place)
+                    .isTrue());
             Map<String, String> places = new HashMap<>(echoing);
             places.put("metrics", console.get("/q/metrics").body());
             assertThat(places.get("metrics")).contains("zeroprint_prober_requests_total");
-            places.forEach((place, text) -> assertThat(text.contains(Stack.KEY.substring(11))).as("the key is in %s", place).isFalse());
+            places.forEach((place, text) -> assertThat(text.contains(Stack.KEY.substring(11)))
+                    .as("the key is in %s", place)
+                    .isFalse());
         }
     }
 
@@ -73,7 +78,16 @@ class PlantedKeyIT {
 
     private Run audit(MockLlm llm, String suspect, String credential) {
         return stack.run(
-                "audit", "--json", "--preset", "paper", "--repeats", 4, llm.as("source", "a"), llm.as("suspect", suspect), "--suspect-credential", credential);
+                "audit",
+                "--json",
+                "--preset",
+                "paper",
+                "--repeats",
+                4,
+                llm.as("source", "a"),
+                llm.as("suspect", suspect),
+                "--suspect-credential",
+                credential);
     }
 
     private String topics() {
@@ -101,13 +115,15 @@ class PlantedKeyIT {
         StringBuilder all = new StringBuilder();
         try (UnifiedJedis redis = new JedisPooled(stack.redis(), 60_000)) {
             for (String key : redis.keys("*")) {
-                all.append(key).append(switch (redis.type(key)) {
-                    case "hash" -> redis.hgetAll(key);
-                    case "set" -> redis.smembers(key);
-                    case "zset" -> redis.zrange(key, 0, -1);
-                    case "list" -> redis.lrange(key, 0, -1);
-                    default -> redis.get(key);
-                });
+                all.append(key)
+                        .append(
+                                switch (redis.type(key)) {
+                                    case "hash" -> redis.hgetAll(key);
+                                    case "set" -> redis.smembers(key);
+                                    case "zset" -> redis.zrange(key, 0, -1);
+                                    case "list" -> redis.lrange(key, 0, -1);
+                                    default -> redis.get(key);
+                                });
             }
         }
         return all.toString();
@@ -115,7 +131,9 @@ class PlantedKeyIT {
 
     private String unzipped(String path) throws IOException {
         StringBuilder all = new StringBuilder();
-        try (ZipInputStream zip = new ZipInputStream(console.send("GET", path, BodyPublishers.noBody(), BodyHandlers.ofInputStream()).body())) {
+        try (ZipInputStream zip =
+                new ZipInputStream(console.send("GET", path, BodyPublishers.noBody(), BodyHandlers.ofInputStream())
+                        .body())) {
             while (zip.getNextEntry() != null) {
                 all.append(new String(zip.readAllBytes(), UTF_8));
             }

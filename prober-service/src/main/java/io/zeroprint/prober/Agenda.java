@@ -1,11 +1,11 @@
 package io.zeroprint.prober;
 
+import io.zeroprint.platform.messaging.OutageException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import io.zeroprint.platform.messaging.OutageException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +60,9 @@ final class Agenda implements AutoCloseable {
     private synchronized @Nullable String next() {
         try {
             while (!closed) {
-                Map.Entry<String, Long> first =
-                        due.entrySet().stream().min(Map.Entry.comparingByValue()).orElse(null);
+                Map.Entry<String, Long> first = due.entrySet().stream()
+                        .min(Map.Entry.comparingByValue())
+                        .orElse(null);
                 long wait = first == null ? Long.MAX_VALUE : first.getValue() - clock();
                 if (first != null && wait <= 0) {
                     String name = first.getKey();

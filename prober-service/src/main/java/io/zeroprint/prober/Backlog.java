@@ -78,8 +78,8 @@ final class Backlog {
 
     /** Claims the endpoint's next sample, if its limits allow one now. */
     Turn take(String endpoint) {
-        List<?> reply = (List<?>) Objects.requireNonNull(
-                TAKE.run(redis, endpoint, config.lease().toMillis(), UUID.randomUUID()));
+        List<?> reply = (List<?>)
+                Objects.requireNonNull(TAKE.run(redis, endpoint, config.lease().toMillis(), UUID.randomUUID()));
         boolean answered = reply.get(0).equals(1L);
         if (reply.size() == 2) {
             long wait = (Long) reply.get(1);
@@ -89,7 +89,8 @@ final class Backlog {
                 ((List<?>) reply.get(5)).stream().map(String::valueOf).collect(Collectors.toSet());
         Ask ask = new Ask(
                 Json.read((String) reply.get(2), QueryMessage.class), Integer.parseInt((String) reply.get(3)), refused);
-        return new Turn(new Claim(endpoint, (String) reply.get(1), ask, reply.get(4).equals(1L)), null, answered);
+        return new Turn(
+                new Claim(endpoint, (String) reply.get(1), ask, reply.get(4).equals(1L)), null, answered);
     }
 
     /** Records what came of a claim, and tells whether a query became ready to publish. Repeating it does nothing. */
@@ -103,7 +104,9 @@ final class Backlog {
                 "ledger", Ledger.key(query.ticket()),
                 "side", query.side(),
                 "learned", result.learned(),
-                "backoff", config.backoff().toMillis() * ThreadLocalRandom.current().nextDouble(0.75, 1.25),
+                "backoff",
+                        config.backoff().toMillis()
+                                * ThreadLocalRandom.current().nextDouble(0.75, 1.25),
                 "patience", config.patience().toMillis()));
         Sample sample = result.sample();
         if (sample != null) {
@@ -144,8 +147,21 @@ final class Backlog {
     /** Stands for the other repeats of a filtered prompt; the script sets each one's index. */
     private static Sample unasked(Sample filtered) {
         return new Sample(
-                0, filtered.status(), null, filtered.note(), null, filtered.finishReason(), null, null, null, null,
-                null, null, filtered.droppedFields(), filtered.receivedAt(), filtered.paidBy());
+                0,
+                filtered.status(),
+                null,
+                filtered.note(),
+                null,
+                filtered.finishReason(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                filtered.droppedFields(),
+                filtered.receivedAt(),
+                filtered.paidBy());
     }
 
     /** A refusal may depend on the value, so what is learned holds for one sampling. */

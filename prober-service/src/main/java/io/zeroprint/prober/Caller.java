@@ -1,5 +1,7 @@
 package io.zeroprint.prober;
 
+import io.vertx.core.Vertx;
+import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.prober.net.CallException;
 import io.zeroprint.prober.net.Credentials;
 import io.zeroprint.prober.net.Guard;
@@ -12,8 +14,6 @@ import io.zeroprint.prober.wire.Reply;
 import io.zeroprint.prober.wire.Request;
 import io.zeroprint.prober.wire.Result;
 import io.zeroprint.prober.wire.Result.Kind;
-import io.vertx.core.Vertx;
-import io.zeroprint.contracts.v1.Target;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,7 +38,9 @@ final class Caller implements AutoCloseable {
         if (local) {
             allowed.addAll(List.of("loopback", "private"));
         }
-        String exempt = config.noProxy().or(() -> variable(environment, "no_proxy", "NO_PROXY")).orElse("");
+        String exempt = config.noProxy()
+                .or(() -> variable(environment, "no_proxy", "NO_PROXY"))
+                .orElse("");
         Proxy proxy = config.proxy()
                 .or(() -> variable(environment, "https_proxy", "HTTPS_PROXY"))
                 .map(url -> new Proxy(url, exempt))
@@ -46,8 +48,10 @@ final class Caller implements AutoCloseable {
         this.transport = new Transport(
                 vertx,
                 new Guard(allowed, host -> List.of(InetAddress.getAllByName(host))),
-                new Transport.Options(proxy, config.caFile().orElse(null), config.connectTimeout(), config.maxReplyBytes()));
-        this.credentials = new Credentials(environment, System.getProperties(), config.credentialsDir().orElse(null), local);
+                new Transport.Options(
+                        proxy, config.caFile().orElse(null), config.connectTimeout(), config.maxReplyBytes()));
+        this.credentials = new Credentials(
+                environment, System.getProperties(), config.credentialsDir().orElse(null), local);
         this.timeout = config.timeout();
     }
 
@@ -73,7 +77,11 @@ final class Caller implements AutoCloseable {
         } catch (RuntimeException | StackOverflowError e) {
             // Its message may quote a header or the reply, so only its type and place are logged.
             LOG.errorf("A request failed with %s at %s", e.getClass().getName(), List.of(e.getStackTrace()));
-            return Result.failed(Kind.FATAL, true, "stage_failed", "The prober failed: " + e.getClass().getName());
+            return Result.failed(
+                    Kind.FATAL,
+                    true,
+                    "stage_failed",
+                    "The prober failed: " + e.getClass().getName());
         }
     }
 

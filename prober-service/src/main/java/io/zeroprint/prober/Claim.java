@@ -1,8 +1,8 @@
 package io.zeroprint.prober;
 
-import io.zeroprint.prober.wire.Ask;
 import io.zeroprint.contracts.v1.QueryMessage;
 import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.prober.wire.Ask;
 
 /**
  * The sole right to ask for one sample, with one query of the budget reserved. It lapses unless it is renewed.

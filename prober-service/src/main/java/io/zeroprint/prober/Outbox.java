@@ -35,9 +35,8 @@ final class Outbox {
                 .stream()
                         .map(row -> (List<?>) row)
                         .map(row -> new Due(
-                                (String) row.get(0),
-                                Json.read((String) row.get(1), QueryMessage.class),
-                                (String) row.get(2)))
+                                (String) row.get(0), Json.read((String) row.get(1), QueryMessage.class), (String)
+                                        row.get(2)))
                         .toList();
     }
 
@@ -64,7 +63,9 @@ final class Outbox {
         for (int repeat = 0; repeat < repeats.length; repeat++) {
             if (state.get(repeat) != null) {
                 samples.add(Sample.missing(
-                        repeat, Sample.Status.FAILED, Json.read(state.get(repeat), Failure.class).message()));
+                        repeat,
+                        Sample.Status.FAILED,
+                        Json.read(state.get(repeat), Failure.class).message()));
             } else if (cached.get(repeat) == null) {
                 samples.add(Sample.missing(repeat, Sample.Status.FAILED, "The reply was deleted from the cache"));
             } else {

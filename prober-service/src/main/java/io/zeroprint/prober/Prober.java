@@ -28,7 +28,9 @@ final class Prober implements AutoCloseable {
     private final Agenda answers;
 
     Prober(ProberConfig config, Caller caller, UnifiedJedis redis, Bus bus, MeterRegistry registry) {
-        if (config.concurrency() < 1 || config.maxReplyBytes() < 1 || config.lease().toMillis() < 100) {
+        if (config.concurrency() < 1
+                || config.maxReplyBytes() < 1
+                || config.lease().toMillis() < 100) {
             throw new IllegalArgumentException("zeroprint.prober.concurrency and max-reply-bytes must be at least 1,"
                     + " and zeroprint.prober.lease at least 100ms");
         }

@@ -44,7 +44,10 @@ final class Publisher {
             if (OutageException.explains(e)) {
                 throw e;
             }
-            LOG.errorf(e, "The replies of %s could not be published", batch.get(0).query().ticket().auditId());
+            LOG.errorf(
+                    e,
+                    "The replies of %s could not be published",
+                    batch.get(0).query().ticket().auditId());
         }
     }
 

@@ -18,17 +18,23 @@ class CacheTest {
     void aFirstAuditSendsExactly200RequestsAndASecondNone() {
         Replica replica = rig.replica();
         Side first = rig.side(mock.target()).run(replica);
-        Side second = rig.side(Given.target(" localhost:" + mock.port() + "/v1/ ", "")).run(replica);
+        Side second = rig.side(Given.target(" localhost:" + mock.port() + "/v1/ ", ""))
+                .run(replica);
 
         assertThat(mock.count()).isEqualTo(200);
         assertThat(first.texts()).hasSize(200).doesNotHaveDuplicates();
         assertThat(second.samples()).isEqualTo(first.samples());
-        assertThat(first.samples()).extracting(Sample::paidBy).containsOnly(first.ticket().payer("source"));
+        assertThat(first.samples())
+                .extracting(Sample::paidBy)
+                .containsOnly(first.ticket().payer("source"));
         assertThat(List.of(first.spent(), first.ledger("input"), first.ledger("output"), second.spent()))
                 .containsExactly(200L, 1400L, 600L, 0L);
         assertThat(new Progress(rig.redis).count(second.ticket(), "source", Progress.Step.REPLIED))
                 .isEqualTo(200);
-        Given.eventually(() -> replica.metrics.counter("zeroprint.prober.replies.reused").count() == 200
+        Given.eventually(() -> replica.metrics
+                                .counter("zeroprint.prober.replies.reused")
+                                .count()
+                        == 200
                 && replica.metrics.counter("zeroprint.prober.queries.spent").count() == 200);
     }
 
@@ -53,7 +59,9 @@ class CacheTest {
         });
         side.sendTo(replica);
         Given.eventually(() -> rig.cachedReplies() == 7 && !rig.redis.exists("zp:probe:endpoints"));
-        assertThat(mock.count()).as("the seventh is kept though its audit had ended").isEqualTo(7);
+        assertThat(mock.count())
+                .as("the seventh is kept though its audit had ended")
+                .isEqualTo(7);
 
         Side resumed = side.nextAttempt().run(replica);
 
@@ -81,13 +89,18 @@ class CacheTest {
         Side other = side.withReplySet("twin").run(replica);
 
         assertThat(other.texts()).doesNotContainAnyElementsOf(side.texts());
-        assertThat(mock.calls()).extracting(MockEndpoint.Call::seed).hasSize(80).doesNotHaveDuplicates().allMatch(seed -> seed > 0);
+        assertThat(mock.calls())
+                .extracting(MockEndpoint.Call::seed)
+                .hasSize(80)
+                .doesNotHaveDuplicates()
+                .allMatch(seed -> seed > 0);
     }
 
     @Test
     void aRedeliveredQueryIsNotAnsweredAnew() {
         Replica replica = rig.replica();
-        mock.behave(call -> call.send(200, call.number() == 2 ? "[".repeat(99) : "{'choices':[{'message':{'content':'a'}}]}"));
+        mock.behave(call ->
+                call.send(200, call.number() == 2 ? "[".repeat(99) : "{'choices':[{'message':{'content':'a'}}]}"));
         Side side = rig.side(mock.target(), 1, 3, 200).run(replica);
         side.sendTo(replica);
         rig.side(mock.target(), 1, 1, 200).withReplySet("later").run(replica);
@@ -99,10 +112,14 @@ class CacheTest {
 
     @Test
     void eachSampleKeepsWhatItsReplyReported() {
-        mock.behave(call -> call.send(200, "{'model':'m%1$d','provider':'h%1$d','choices':[{'message':{'content':'same'}}]}".formatted(call.number())));
+        mock.behave(call -> call.send(
+                200,
+                "{'model':'m%1$d','provider':'h%1$d','choices':[{'message':{'content':'same'}}]}"
+                        .formatted(call.number())));
         Side side = rig.side(mock.target(), 1, 2, 200).run(rig.replica());
 
-        assertThat(side.samples()).extracting(sample -> sample.model() + " " + sample.host() + " " + sample.text())
+        assertThat(side.samples())
+                .extracting(sample -> sample.model() + " " + sample.host() + " " + sample.text())
                 .containsExactly("m1 h1 same", "m2 h2 same");
     }
 
@@ -111,7 +128,8 @@ class CacheTest {
         rig.side(mock.target(), 2, 2, 200).run(rig.replica());
         Given.eventually(() -> !rig.redis.exists("zp:probe:ready") && !rig.redis.exists("zp:probe:endpoints"));
 
-        assertThat(rig.redis.keys("zp:probe:*")).allSatisfy(key -> assertThat(rig.redis.ttl(key)).as(key).isBetween(1L, 3600L));
+        assertThat(rig.redis.keys("zp:probe:*"))
+                .allSatisfy(key -> assertThat(rig.redis.ttl(key)).as(key).isBetween(1L, 3600L));
         assertThat(rig.redis.keys("zp:replies:*")).hasSize(2).allMatch(key -> rig.redis.ttl(key) == -1);
     }
 }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
-import io.zeroprint.prober.wire.Result.Kind;
 import io.zeroprint.prober.wire.Result;
+import io.zeroprint.prober.wire.Result.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -45,7 +45,8 @@ class CallerTest {
     @ParameterizedTest
     @ValueSource(ints = {301, 302, 303, 307, 308})
     void followsNoRedirect(int status) {
-        mock.behave(call -> call.header("Location", mock.url() + "/moved?session=1").send(status, ""));
+        mock.behave(
+                call -> call.header("Location", mock.url() + "/moved?session=1").send(status, ""));
         Result result = call("'credential':'acme'");
 
         assertThat(result.kind()).isEqualTo(Kind.FATAL);
@@ -82,7 +83,8 @@ class CallerTest {
         String escaped = Replica.KEY.replace("/", "\\/").replace("Q", "\\u0051").replace("V", "\\u0056");
         String halves = "{'text':'" + Replica.KEY.substring(0, 15) + "'},{'text':'" + Replica.KEY.substring(15, 30)
                 + "'},{'text':'" + Replica.KEY.substring(30) + "'}";
-        String reply = "{'id':'K','model':'K','provider':'K','choices':[{'message':{'content':'K'},'finish_reason':'K'}]}";
+        String reply =
+                "{'id':'K','model':'K','provider':'K','choices':[{'message':{'content':'K'},'finish_reason':'K'}]}";
         for (String spelling : List.of(Replica.KEY, escaped)) {
             for (int status : List.of(200, 302, 401, 429, 500)) {
                 for (String body : List.of(reply, "{'error':'K'}", "x".repeat(490) + "K", "<b>K</b>")) {
@@ -93,7 +95,8 @@ class CallerTest {
         }
         mock.behave(call -> call.send(200, "{'choices':[{'message':{'content':[" + halves + "]}}]}"));
         assertThat(call("'credential':'acme'").sample().text()).isEqualTo("[redacted]");
-        assertThat(mock.calls()).allMatch(call -> call.request().getHeader("Authorization").equals("Bearer " + Replica.KEY));
+        assertThat(mock.calls())
+                .allMatch(call -> call.request().getHeader("Authorization").equals("Bearer " + Replica.KEY));
     }
 
     @Test
@@ -101,7 +104,8 @@ class CallerTest {
         AtomicBoolean hungUp = new AtomicBoolean();
         mock.behave(call -> {
             call.request().response().setChunked(true);
-            long timer = Given.VERTX.setPeriodic(20, tick -> call.request().response().write("\n"));
+            long timer = Given.VERTX.setPeriodic(
+                    20, tick -> call.request().response().write("\n"));
             call.request().connection().closeHandler(closed -> hungUp.set(Given.VERTX.cancelTimer(timer)));
         });
         Result result = call("'timeoutSeconds':2");
@@ -133,7 +137,8 @@ class CallerTest {
             String body = "\n".repeat(padding) + Given.text("{'choices':[{'message':{'content':'é'}}]}");
             gzip.write(body.getBytes(StandardCharsets.UTF_8));
         }
-        mock.behave(call -> call.header("Content-Encoding", "gzip").request().response().end(Buffer.buffer(packed.toByteArray())));
+        mock.behave(call ->
+                call.header("Content-Encoding", "gzip").request().response().end(Buffer.buffer(packed.toByteArray())));
 
         assertThat(call("").kind()).isEqualTo(kind);
     }
@@ -142,7 +147,11 @@ class CallerTest {
     void aConnectionLostBeforeOrDuringTheReplyMayHaveBeenBilled() {
         List<Consumer<MockEndpoint.Call>> losses = List.of(
                 MockEndpoint.Call::reset,
-                call -> call.header("Content-Length", "999").request().response().write("{").onComplete(sent -> call.reset()));
+                call -> call.header("Content-Length", "999")
+                        .request()
+                        .response()
+                        .write("{")
+                        .onComplete(sent -> call.reset()));
         for (Consumer<MockEndpoint.Call> loss : losses) {
             mock.behave(loss);
             Result result = call("");

@@ -42,18 +42,24 @@ class FaultTest {
             if (rig.redis.hexists(place[0], place[1])) {
                 askedThoughStored.add(call.number());
             }
-            misbehave(call, call.number() <= 3 ? 99 : new Random(seed * 1_000_003 + call.number() * 7_919L).nextInt(100));
+            misbehave(
+                    call, call.number() <= 3 ? 99 : new Random(seed * 1_000_003 + call.number() * 7_919L).nextInt(100));
         });
         String[] settings = {"lease=2s", "timeout=700ms"};
         List<Replica> replicas = List.of(rig.replica(settings), rig.replica(settings));
-        List<Side> sides = IntStream.range(0, audits).mapToObj(audit -> rig.side(mock.target(), 6, 10, budget)).toList();
+        List<Side> sides = IntStream.range(0, audits)
+                .mapToObj(audit -> rig.side(mock.target(), 6, 10, budget))
+                .toList();
         List<QueryMessage> deliveries = new ArrayList<>();
         for (Side side : sides) {
             IntStream.range(0, 12).forEach(index -> deliveries.add(side.query(index / 2)));
         }
-        deliveries.forEach(query -> IntStream.range(0, 10).forEach(repeat -> placeOfSeed.put(
-                Json.read(new Request(new Ask(query, repeat, Set.of())).body(), JsonNode.class).path("seed").asInt(),
-                new String[] {Claim.cacheKey(query), Integer.toString(repeat)})));
+        deliveries.forEach(query -> IntStream.range(0, 10)
+                .forEach(repeat -> placeOfSeed.put(
+                        Json.read(new Request(new Ask(query, repeat, Set.of())).body(), JsonNode.class)
+                                .path("seed")
+                                .asInt(),
+                        new String[] {Claim.cacheKey(query), Integer.toString(repeat)})));
         Collections.shuffle(deliveries, random);
 
         deliveries.forEach(query -> replicas.get(random.nextInt(2)).prober.accept(query));
@@ -65,8 +71,11 @@ class FaultTest {
         assertThat(faults).hasValueGreaterThan(5);
         assertThat(askedThoughStored).isEmpty();
         assertThat(sides).allSatisfy(side -> assertThat(side.spent()).isLessThanOrEqualTo(budget));
-        assertThat((long) billable.get()).isLessThanOrEqualTo(sides.stream().mapToLong(Side::spent).sum());
-        assertThat(sides).allSatisfy(side -> assertThat(side.answers()).as("copies are the same").hasSize(6));
+        assertThat((long) billable.get())
+                .isLessThanOrEqualTo(sides.stream().mapToLong(Side::spent).sum());
+        assertThat(sides)
+                .allSatisfy(side ->
+                        assertThat(side.answers()).as("copies are the same").hasSize(6));
         assertThat(rig.cachedReplies()).isBetween(audits * budget >= 3 * WANTED ? WANTED - 6L : 20L, (long) WANTED);
     }
 

@@ -1,7 +1,5 @@
 package io.zeroprint.prober;
 
-
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.Future;
@@ -47,7 +45,8 @@ public final class Given {
     }
 
     public static Ticket ticket() {
-        return new Ticket("audit", UUID.randomUUID().toString(), 1, Instant.now().plus(Duration.ofHours(2)));
+        return new Ticket(
+                "audit", UUID.randomUUID().toString(), 1, Instant.now().plus(Duration.ofHours(2)));
     }
 
     public static QueryMessage query(Target target, String prompt, Sampling sampling) {

@@ -42,7 +42,8 @@ class GivingUpTest {
     @Test
     void anEmptyAccountStopsAtOnceAndKeepsWhatWasPaidFor() {
         Replica replica = rig.replica();
-        mock.behave(after(30, call -> call.send(429, "{'error':{'message':'Check your plan','type':'insufficient_quota'}}")));
+        mock.behave(after(
+                30, call -> call.send(429, "{'error':{'message':'Check your plan','type':'insufficient_quota'}}")));
         Side side = rig.side(mock.target("'concurrency':1")).run(replica);
         assertThat(side.failure().message()).contains("Check your plan", "billing");
         assertThat(mock.count()).isEqualTo(31);
@@ -89,13 +90,19 @@ class GivingUpTest {
 
         assertThat(mock.count()).isEqualTo(200);
         assertThat(resumed.texts()).hasSize(200 - lost);
-        assertThat(resumed.answers()).allMatch(answer -> Sample.texts(answer.samples()).size() >= 17);
-        assertThat(resumed.samples()).filteredOn(sample -> !sample.usable()).allMatch(sample -> sample.note().contains("budget of 200"));
+        assertThat(resumed.answers())
+                .allMatch(answer -> Sample.texts(answer.samples()).size() >= 17);
+        assertThat(resumed.samples())
+                .filteredOn(sample -> !sample.usable())
+                .allMatch(sample -> sample.note().contains("budget of 200"));
     }
 
     @Test
     void repliesThatAreAllReasoningStopTheTargetEarly() {
-        mock.behave(call -> call.send(200, "{'choices':[{'message':{'content':null,'reasoning':'hm'},'finish_reason':'length'}],'usage':{'completion_tokens':512}}"));
+        mock.behave(
+                call -> call.send(
+                        200,
+                        "{'choices':[{'message':{'content':null,'reasoning':'hm'},'finish_reason':'length'}],'usage':{'completion_tokens':512}}"));
         Side side = rig.side(mock.target()).run(rig.replica());
 
         assertThat(side.failure().message()).contains("maxTokens", "thinking off");
@@ -143,7 +150,9 @@ class GivingUpTest {
         Side side = rig.side(mock.target()).run(rig.replica());
         rig.side(mock.target(), 1, 1, 1).withReplySet("fresh").run(rig.replica());
 
-        assertThat(side.samples()).hasSize(200).allMatch(sample -> List.of("temperature").equals(sample.droppedFields()));
+        assertThat(side.samples())
+                .hasSize(200)
+                .allMatch(sample -> List.of("temperature").equals(sample.droppedFields()));
         assertThat(side.spent()).isEqualTo(200);
         assertThat(mock.count()).isEqualTo(200 + 1 + 1);
     }

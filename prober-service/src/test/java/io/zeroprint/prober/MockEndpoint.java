@@ -1,7 +1,5 @@
 package io.zeroprint.prober;
 
-
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServer;
@@ -31,8 +29,10 @@ public final class MockEndpoint implements AutoCloseable {
         }
 
         public void reply() {
-            send(200, "{'model':'m','choices':[{'message':{'content':'reply " + number + "'},'finish_reason':'stop'}],"
-                    + "'usage':{'prompt_tokens':7,'completion_tokens':3}}");
+            send(
+                    200,
+                    "{'model':'m','choices':[{'message':{'content':'reply " + number + "'},'finish_reason':'stop'}],"
+                            + "'usage':{'prompt_tokens':7,'completion_tokens':3}}");
         }
 
         public void replyAfter(long millis) {

@@ -46,7 +46,8 @@ class PacingTest {
     @Test
     void stalledAndThrottledEndpointsDoNotDelayAnother() {
         Replica replica = rig.replica("maxInFlight=1");
-        MockEndpoint throttled = rig.endpoint(call -> call.header("Retry-After", "600").send(429, "slow down"));
+        MockEndpoint throttled =
+                rig.endpoint(call -> call.header("Retry-After", "600").send(429, "slow down"));
         Side paused = rig.side(throttled.target()).sendTo(replica);
         rig.side(mock.target()).sendTo(replica);
         mock.awaitCount(1);
@@ -72,7 +73,8 @@ class PacingTest {
 
         assertThat(settled(replica, 6)).isEqualTo(2 + 4);
         assertThat(side.spent()).isEqualTo(1 + 4);
-        assertThat(mock.calls().get(1).atNanos() - mock.calls().get(0).atNanos()).isGreaterThan(290_000_000L);
+        assertThat(mock.calls().get(1).atNanos() - mock.calls().get(0).atNanos())
+                .isGreaterThan(290_000_000L);
     }
 
     @Test
@@ -86,7 +88,9 @@ class PacingTest {
         rig.side(target, 1, 6, 6).withReplySet("other").run(other);
         first.answers();
 
-        assertThat(mock.calls()).hasSize(12).allMatch(call -> call.atNanos() - start >= (call.number() - 1) * 49_000_000L);
+        assertThat(mock.calls())
+                .hasSize(12)
+                .allMatch(call -> call.atNanos() - start >= (call.number() - 1) * 49_000_000L);
     }
 
     /** Waits for {@code least} calls, and counts them after the replica has had time to send more. */

@@ -20,16 +20,19 @@ class ProvidersPageTest {
 
     @Test
     void everyExampleIsAcceptedAndEveryApiHasOne() throws IOException {
-        List<Target> examples = Files.readAllLines(Path.of(System.getProperty("zeroprint.root"), "docs", "providers.md")).stream()
-                .filter(line -> line.endsWith("}` |"))
-                .map(line -> line.substring(line.indexOf('`') + 1, line.lastIndexOf('`')))
-                .map(json -> RequestParser.bind(Json.read(json, JsonNode.class), Target.class))
-                .toList();
+        List<Target> examples =
+                Files.readAllLines(Path.of(System.getProperty("zeroprint.root"), "docs", "providers.md")).stream()
+                        .filter(line -> line.endsWith("}` |"))
+                        .map(line -> line.substring(line.indexOf('`') + 1, line.lastIndexOf('`')))
+                        .map(json -> RequestParser.bind(Json.read(json, JsonNode.class), Target.class))
+                        .toList();
 
         assertThat(examples).extracting(Target::apiOrDefault).containsOnly(Api.values());
         assertThat(examples).allSatisfy(target -> {
             TargetRules.check("source", target);
-            assertThat(new Request(Given.ask(target, "the prompt")).body()).asString(StandardCharsets.UTF_8).contains("the prompt");
+            assertThat(new Request(Given.ask(target, "the prompt")).body())
+                    .asString(StandardCharsets.UTF_8)
+                    .contains("the prompt");
         });
     }
 }

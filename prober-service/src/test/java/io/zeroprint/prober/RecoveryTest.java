@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.messaging.OutageException;
-import io.zeroprint.prober.wire.Result.Kind;
 import io.zeroprint.prober.wire.Result;
+import io.zeroprint.prober.wire.Result.Kind;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
@@ -41,7 +41,8 @@ class RecoveryTest {
         mock.behave(MockEndpoint.Call::reply);
         mock.calls().get(0).reply();
         String endpoint = TargetIdentity.ofEndpoint(mock.target());
-        Given.eventually(() -> rig.redis.zcount("zp:probe:claims:" + endpoint, 0, (double) System.currentTimeMillis()) == 1);
+        Given.eventually(
+                () -> rig.redis.zcount("zp:probe:claims:" + endpoint, 0, (double) System.currentTimeMillis()) == 1);
 
         Backlog firstBack = new Backlog(rig.redis, Replica.config("lease=3s"));
         assertThat(firstBack.take(endpoint).claim()).isNull();

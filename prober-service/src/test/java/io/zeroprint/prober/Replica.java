@@ -1,7 +1,5 @@
 package io.zeroprint.prober;
 
-
-
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.quarkus.runtime.configuration.DurationConverter;
 import io.smallrye.config.WithDefault;
@@ -9,7 +7,6 @@ import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.testing.TestRedis;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,10 +76,14 @@ final class Replica implements AutoCloseable {
                 config,
                 false,
                 Map.of(
-                        "ZEROPRINT_CREDENTIAL_ACME", KEY,
-                        "ZEROPRINT_CREDENTIAL_ACME_HOSTS", "127.0.0.1",
-                        "ZEROPRINT_CREDENTIAL_FOREIGN", KEY,
-                        "ZEROPRINT_CREDENTIAL_FOREIGN_HOSTS", "llm.example.invalid"));
+                        "ZEROPRINT_CREDENTIAL_ACME",
+                        KEY,
+                        "ZEROPRINT_CREDENTIAL_ACME_HOSTS",
+                        "127.0.0.1",
+                        "ZEROPRINT_CREDENTIAL_FOREIGN",
+                        KEY,
+                        "ZEROPRINT_CREDENTIAL_FOREIGN_HOSTS",
+                        "llm.example.invalid"));
     }
 
     /** As a kill does, it tells Redis nothing more. */

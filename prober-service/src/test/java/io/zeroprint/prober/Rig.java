@@ -1,7 +1,5 @@
 package io.zeroprint.prober;
 
-
-
 import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.platform.messaging.Bus;

@@ -61,7 +61,8 @@ record Side(Rig rig, Ticket ticket, Target target, String replySet, int prompts,
 
     /** Waits for one to each query. */
     List<ResponsesMessage> answers() {
-        Given.eventually(() -> published().stream().map(ResponsesMessage::query).distinct().count() == prompts);
+        Given.eventually(() ->
+                published().stream().map(ResponsesMessage::query).distinct().count() == prompts);
         return published().stream().distinct().toList();
     }
 

@@ -45,19 +45,51 @@ public record Target(
     }
 
     public static Target endpoint(@Nullable Api api, @Nullable String url, @Nullable String model) {
-        return new Target(api, url, model, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
+        return new Target(
+                api, url, model, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
     public static Target stored(String fingerprint) {
         return new Target(
-                null, null, null, null, null, fingerprint, null, null, null, null, null, null, null, null, null, null, null);
+                null,
+                null,
+                null,
+                null,
+                null,
+                fingerprint,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     /** The model and how it is asked, without what only concerns one audit. */
     public Target described() {
         return new Target(
-                api, url, model, credential, null, null, null, system, extraBody, apiVersion, template, textPointer,
-                null, null, null, headers, authHeader);
+                api,
+                url,
+                model,
+                credential,
+                null,
+                null,
+                null,
+                system,
+                extraBody,
+                apiVersion,
+                template,
+                textPointer,
+                null,
+                null,
+                null,
+                headers,
+                authHeader);
     }
 
     public Api apiOrDefault() {

@@ -48,8 +48,12 @@ class TargetTest {
             http      | a.test/ask/                                | https://a.test/ask/
             """)
     void completesAUrlHoweverItIsTyped(String api, String typed, String url) {
-        assertThat(Endpoint.of(target("'api':'" + api + "','url':'" + typed + "'")).url()).isEqualTo(url);
-        assertThat(Endpoint.of(target("'api':'" + api + "','url':'" + url + "'")).url()).isEqualTo(url);
+        assertThat(Endpoint.of(target("'api':'" + api + "','url':'" + typed + "'"))
+                        .url())
+                .isEqualTo(url);
+        assertThat(Endpoint.of(target("'api':'" + api + "','url':'" + url + "'"))
+                        .url())
+                .isEqualTo(url);
     }
 
     @Test
@@ -101,21 +105,23 @@ class TargetTest {
             'concurrency':0                                       | concurrency | between 1 and 256
             """)
     void refusesByFieldWithoutRepeatingTheValue(String fields, String field, String why) {
-        BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> TargetRules.check("suspect", target(fields)));
+        BadInputException refusal =
+                catchThrowableOfType(BadInputException.class, () -> TargetRules.check("suspect", target(fields)));
 
         assertThat(refusal.field()).isEqualTo("suspect." + field);
         assertThat(refusal.getMessage()).contains(why).doesNotContain("HIDDEN");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "'model':'sk-tuned-llama-3-8b-instruct'",
-        "'url':'a.test/task-0123456789abcdef0123'",
-        "'extraBody':{'eos_token':'</s>','prompt_cache_key':'a','n':1,'thinking':{'budget_tokens':0}}",
-        "'api':'tgi','model':null",
-        "'api':'azure','url':'a.test/openai/deployments/d','model':null",
-        "'api':'http','template':{'code':'{{prompt}}'},'textPointer':''"
-    })
+    @ValueSource(
+            strings = {
+                "'model':'sk-tuned-llama-3-8b-instruct'",
+                "'url':'a.test/task-0123456789abcdef0123'",
+                "'extraBody':{'eos_token':'</s>','prompt_cache_key':'a','n':1,'thinking':{'budget_tokens':0}}",
+                "'api':'tgi','model':null",
+                "'api':'azure','url':'a.test/openai/deployments/d','model':null",
+                "'api':'http','template':{'code':'{{prompt}}'},'textPointer':''"
+            })
     void accepts(String fields) {
         assertThatCode(() -> TargetRules.check("source", target(fields))).doesNotThrowAnyException();
     }
@@ -135,8 +141,17 @@ class TargetTest {
     @Test
     void whateverCanChangeAReplyChangesTheIdentity() {
         assertThat(Stream.of(
-                                "", "'model':'n'", "'url':'b.test'", "'url':'a.test/x'", "'credential':'c'", "'system':'S'",
-                                "'extraBody':{'a':1}", "'extraBody':{'top_k':null}", "'extraBody':{'seed':null}", "'headers':{'X-Route':'a'}", "'api':'anthropic'",
+                                "",
+                                "'model':'n'",
+                                "'url':'b.test'",
+                                "'url':'a.test/x'",
+                                "'credential':'c'",
+                                "'system':'S'",
+                                "'extraBody':{'a':1}",
+                                "'extraBody':{'top_k':null}",
+                                "'extraBody':{'seed':null}",
+                                "'headers':{'X-Route':'a'}",
+                                "'api':'anthropic'",
                                 "'api':'anthropic','apiVersion':'2026-10-21'")
                         .map(fields -> TargetIdentity.of(target(fields))))
                 .doesNotHaveDuplicates();

@@ -1,6 +1,5 @@
 package io.zeroprint.prober.net;
 
-
 /** A request that brought no reply to read. The message is for the user. */
 public final class CallException extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -1,10 +1,10 @@
 package io.zeroprint.prober.net;
 
+import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.endpoint.Endpoint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import io.zeroprint.contracts.Names;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +35,8 @@ public final class Credentials {
     /** @throws CallException when there is no such key, or it is not for this endpoint */
     public Secret find(String name, Endpoint endpoint) {
         Entry entry = entry(Names.check("credential", name));
-        String key = Objects.toString(entry.key(), "").replace("\uFEFF", "").strip().replaceFirst("^Bearer +", "");
+        String key =
+                Objects.toString(entry.key(), "").replace("\uFEFF", "").strip().replaceFirst("^Bearer +", "");
         if (key.isEmpty()) {
             throw refusal("credential_missing", name, "is not set: put the key in " + entry.keyPlace());
         }
@@ -65,7 +66,8 @@ public final class Credentials {
                     "the variable that " + property + ".env names",
                     property + ".hosts");
         }
-        String variable = "ZEROPRINT_CREDENTIAL_" + name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+        String variable =
+                "ZEROPRINT_CREDENTIAL_" + name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
         if (folder != null && !environment.containsKey(variable) && Files.exists(folder.resolve(name))) {
             return new Entry(
                     read(name, folder.resolve(name)),

@@ -1,6 +1,6 @@
 package io.zeroprint.prober.net;
 
-import io.zeroprint.contracts.endpoint.Endpoint;
+import io.netty.handler.ssl.NotSslRecordException;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;
@@ -15,6 +15,7 @@ import io.vertx.ext.web.client.impl.ClientPhase;
 import io.vertx.ext.web.client.impl.HttpContext;
 import io.vertx.ext.web.client.impl.WebClientInternal;
 import io.vertx.ext.web.codec.BodyCodec;
+import io.zeroprint.contracts.endpoint.Endpoint;
 import io.zeroprint.prober.net.CallException.Stage;
 import java.security.cert.CertificateException;
 import java.time.Duration;
@@ -26,7 +27,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import io.netty.handler.ssl.NotSslRecordException;
 import org.jspecify.annotations.Nullable;
 
 /** One POST. It knows whether the request has left, which decides whether it may have been billed. */
@@ -40,20 +40,28 @@ final class Exchange {
     Exchange(Endpoint endpoint, int limit) {
         this.endpoint = endpoint;
         this.limit = limit;
-        this.received = new BoundedBody(limit, () -> outcome.completeExceptionally(Response.tooLarge(endpoint.url(), limit)));
+        this.received =
+                new BoundedBody(limit, () -> outcome.completeExceptionally(Response.tooLarge(endpoint.url(), limit)));
     }
 
     /** @param server where to connect; null to leave the name to the proxy */
-    void start(HttpClient client, @Nullable SocketAddress server, @Nullable Proxy proxy, Map<String, String> headers, byte[] body) {
+    void start(
+            HttpClient client,
+            @Nullable SocketAddress server,
+            @Nullable Proxy proxy,
+            Map<String, String> headers,
+            byte[] body) {
         // Only an interceptor sees the moment between connecting and sending, and the request that can be hung up on.
-        WebClientInternal web = (WebClientInternal) WebClient.wrap(client, new WebClientOptions().setFollowRedirects(false));
+        WebClientInternal web =
+                (WebClientInternal) WebClient.wrap(client, new WebClientOptions().setFollowRedirects(false));
         web.addInterceptor(this::intercept);
         RequestOptions options = new RequestOptions()
                 .setSsl(endpoint.tls())
                 .setHost(endpoint.host().contains(":") ? "[" + endpoint.host() + "]" : endpoint.host())
                 .setPort(endpoint.port())
                 .setURI(endpoint.resource());
-        HttpRequest<Buffer> request = web.request(HttpMethod.POST, server, options).followRedirects(false);
+        HttpRequest<Buffer> request =
+                web.request(HttpMethod.POST, server, options).followRedirects(false);
         if (proxy != null) {
             request.proxy(proxy.options());
         }

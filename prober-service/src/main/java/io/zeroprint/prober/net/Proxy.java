@@ -1,7 +1,7 @@
 package io.zeroprint.prober.net;
 
-import io.zeroprint.contracts.endpoint.Endpoint;
 import io.vertx.core.net.ProxyOptions;
+import io.zeroprint.contracts.endpoint.Endpoint;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
@@ -34,7 +34,8 @@ public final class Proxy {
                     "unreachable",
                     "zeroprint.prober.proxy, or else HTTPS_PROXY, must look like http://user:password@host:3128");
         }
-        ProxyOptions options = new ProxyOptions().setHost(url.getHost()).setPort(url.getPort() < 0 ? 80 : url.getPort());
+        ProxyOptions options =
+                new ProxyOptions().setHost(url.getHost()).setPort(url.getPort() < 0 ? 80 : url.getPort());
         if (url.getUserInfo() != null) {
             String[] login = url.getUserInfo().split(":", 2);
             options.setUsername(login[0]).setPassword(login.length > 1 ? login[1] : "");

@@ -27,8 +27,8 @@ public final class Secret {
         this.plainHttp = plainHttp;
         // Each character as it is, or as JSON, a URL or HTML escapes it.
         this.spellings = Pattern.compile(value.chars()
-                .mapToObj(c -> "(?:\\\\{0,3}\\x%02x|(?i:\\\\{1,2}u00%02x|%%%02x|&#x%02x;)|&#%d;)"
-                        .formatted(c, c, c, c, c))
+                .mapToObj(c ->
+                        "(?:\\\\{0,3}\\x%02x|(?i:\\\\{1,2}u00%02x|%%%02x|&#x%02x;)|&#%d;)".formatted(c, c, c, c, c))
                 .collect(Collectors.joining()));
         forms.add(value);
         for (String shift : List.of("", " ", "  ")) {

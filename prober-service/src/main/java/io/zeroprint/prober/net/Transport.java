@@ -1,6 +1,5 @@
 package io.zeroprint.prober.net;
 
-import io.zeroprint.contracts.endpoint.Endpoint;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
@@ -8,6 +7,7 @@ import io.vertx.core.http.HttpVersion;
 import io.vertx.core.net.SocketAddress;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.core.tracing.TracingPolicy;
+import io.zeroprint.contracts.endpoint.Endpoint;
 import io.zeroprint.prober.net.CallException.Stage;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -41,7 +41,10 @@ record Answer(String text, Ending ending, @Nullable String finish, Usage usage, 
         static final Usage UNKNOWN = new Usage(null, null);
     }
 
-    record Origin(@Nullable String model, @Nullable String host, @Nullable String id) {
+    record Origin(
+            @Nullable String model,
+            @Nullable String host,
+            @Nullable String id) {
         static final Origin UNKNOWN = new Origin(null, null, null);
     }
 

@@ -1,6 +1,5 @@
 package io.zeroprint.prober.wire;
 
-
 /** Takes out of a reply's text what is not the answer. */
 final class AnswerText {
     private static final String[] TAGS = {"think", "thinking", "reasoning"};

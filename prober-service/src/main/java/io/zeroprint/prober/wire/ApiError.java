@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param labels its structured codes and types, in lower case
  * @param status the HTTP status that it reports for itself, or 0
  */
-record ApiError(String message, List<String> labels, @Nullable String param, int status, JsonNode json) {
-    private static final List<String> LABELS = List.of(
-            "/code", "/type", "/status", "/error_type", "/details/error_code", "/innererror/code");
+record ApiError(
+        String message, List<String> labels, @Nullable String param, int status, JsonNode json) {
+    private static final List<String> LABELS =
+            List.of("/code", "/type", "/status", "/error_type", "/details/error_code", "/innererror/code");
 
     /** @param failed whether the status says so already; a bare {@code message} is no error otherwise */
     static @Nullable ApiError find(JsonNode body, boolean failed) {
@@ -43,7 +44,8 @@ record ApiError(String message, List<String> labels, @Nullable String param, int
                 .map(label -> label.asText().toLowerCase(Locale.ROOT))
                 .toList();
         int code = error.path("code").asInt();
-        return new ApiError(message, labels, error.path("param").textValue(), code >= 400 && code < 600 ? code : 0, error);
+        return new ApiError(
+                message, labels, error.path("param").textValue(), code >= 400 && code < 600 ? code : 0, error);
     }
 
     private static String message(JsonNode error) {

@@ -15,17 +15,22 @@ final class RefusedFields {
 
     /** Only fields that were sent and are not yet known, so learning always ends. */
     static Set<String> in(ApiError error, Request request) {
-        boolean refusal = REFUSAL.matcher(error.message() + " " + error.labels()).find();
+        boolean refusal =
+                REFUSAL.matcher(error.message() + " " + error.labels()).find();
         String named = error.param() == null || error.param().isBlank() ? error.message() : error.param();
         Set<String> refused = new HashSet<>();
         request.knobs.keySet().stream()
-// Many servers lack these two, and each words it in its own way.
-.filter(knob -> refusal || knob == Knob.TOP_K || knob == Knob.SEED).filter(knob -> knob.mentionedIn(named)).forEach(knob -> refused.add(knob.camel));
+                // Many servers lack these two, and each words it in its own way.
+                .filter(knob -> refusal || knob == Knob.TOP_K || knob == Knob.SEED)
+                .filter(knob -> knob.mentionedIn(named))
+                .forEach(knob -> refused.add(knob.camel));
         if (error.message().contains("both") && refused.contains(Knob.TOP_P.camel)) {
             refused.remove(Knob.TEMPERATURE.camel);
         }
         List<String> caps = List.of(ChatAdapter.OLD_CAP, ChatAdapter.NEW_CAP);
-        if (refusal && request.adapter instanceof ChatAdapter && caps.stream().noneMatch(request.ask.refused()::contains)) {
+        if (refusal
+                && request.adapter instanceof ChatAdapter
+                && caps.stream().noneMatch(request.ask.refused()::contains)) {
             caps.stream()
                     .filter(cap -> request.body.has(cap) && named.contains(cap))
                     .forEach(refused::add);

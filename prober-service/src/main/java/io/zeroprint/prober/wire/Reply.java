@@ -46,10 +46,12 @@ public final class Reply {
         if (body.pastLimits()) {
             return unreadable(
                     Kind.OVERSIZE,
-                    "JSON that is nested deeper than " + Body.MAX_DEPTH + " levels, or has an over-long name or number");
+                    "JSON that is nested deeper than " + Body.MAX_DEPTH
+                            + " levels, or has an over-long name or number");
         }
         if (body.values().isEmpty()) {
-            return unreadable(Kind.FAULT, text.isBlank() ? "an empty body" : "what is not whole JSON: " + quote(prose()));
+            return unreadable(
+                    Kind.FAULT, text.isBlank() ? "an empty body" : "what is not whole JSON: " + quote(prose()));
         }
         JsonNode json = last(body.values());
         ApiError error = ApiError.find(json, false);

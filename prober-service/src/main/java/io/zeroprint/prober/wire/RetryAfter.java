@@ -25,7 +25,9 @@ final class RetryAfter {
         if (wait == null) {
             wait = date(retryAfter, now);
         }
-        return wait != null ? wait : number(error.findPath("retryDelay").asText().replaceFirst("s$", ""), 1_000);
+        return wait != null
+                ? wait
+                : number(error.findPath("retryDelay").asText().replaceFirst("s$", ""), 1_000);
     }
 
     private static @Nullable Duration number(String text, int unitMs) {

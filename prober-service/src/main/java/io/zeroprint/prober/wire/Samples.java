@@ -39,7 +39,8 @@ final class Samples {
     Result of(Answer answer) {
         String finish = " (" + label(answer.finish()) + ")";
         // A cap can split a surrogate pair, and half of one has no UTF-8.
-        String text = cut(scrub.apply(AnswerText.clean(answer.text(), request.ask)), TEXT_CHARS).replaceAll("\\p{Cs}", "\uFFFD");
+        String text = cut(scrub.apply(AnswerText.clean(answer.text(), request.ask)), TEXT_CHARS)
+                .replaceAll("\\p{Cs}", "\uFFFD");
         return switch (answer.ending()) {
             case PROMPT_FILTERED -> kept(Kind.FILTERED, Status.FILTERED, "The prompt was filtered" + finish, answer);
             case FILTERED -> kept(Kind.REPLY, Status.FILTERED, "The reply was filtered" + finish, answer);

@@ -54,7 +54,8 @@ record Trouble(Kind kind, boolean billed, String code, String advice) {
                 || (status == 400 && SPENT.matcher(error.message()).find())) {
             return BILLING;
         }
-        if (error.labelled(FILTER) || (status == 403 && error.json().path("metadata").has("reasons"))) {
+        if (error.labelled(FILTER)
+                || (status == 403 && error.json().path("metadata").has("reasons"))) {
             return new Trouble(Kind.FILTERED, true, "filtered", "");
         }
         if (status == 401 || status == 403 || error.labelled("api_key_invalid|invalid_api_key|authentication_error")) {

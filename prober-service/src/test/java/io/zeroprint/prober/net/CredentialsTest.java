@@ -40,12 +40,16 @@ class CredentialsTest {
             """)
     void aKeyIsOnlyForItsHosts(String hosts, boolean given) {
         Credentials credentials = new Credentials(
-                Map.of("ZEROPRINT_CREDENTIAL_MY_ACME", KEY, "ZEROPRINT_CREDENTIAL_MY_ACME_HOSTS", hosts), new Properties(), null, false);
+                Map.of("ZEROPRINT_CREDENTIAL_MY_ACME", KEY, "ZEROPRINT_CREDENTIAL_MY_ACME_HOSTS", hosts),
+                new Properties(),
+                null,
+                false);
 
         if (given) {
             assertThat(credentials.find("my-acme", ENDPOINT).value()).isEqualTo(KEY);
         } else {
-            assertThatThrownBy(() -> credentials.find("my-acme", ENDPOINT)).hasMessageContaining("ZEROPRINT_CREDENTIAL_MY_ACME_HOSTS");
+            assertThatThrownBy(() -> credentials.find("my-acme", ENDPOINT))
+                    .hasMessageContaining("ZEROPRINT_CREDENTIAL_MY_ACME_HOSTS");
         }
     }
 
@@ -57,7 +61,9 @@ class CredentialsTest {
         assertThat(credentials.find("acme", ENDPOINT).value()).isEqualTo(KEY);
 
         Files.writeString(folder.resolve("acme"), "two\nlines");
-        assertThatThrownBy(() -> credentials.find("acme", ENDPOINT)).hasMessageContaining("line break").hasMessageNotContaining("lines");
+        assertThatThrownBy(() -> credentials.find("acme", ENDPOINT))
+                .hasMessageContaining("line break")
+                .hasMessageNotContaining("lines");
         assertThatThrownBy(() -> credentials.find("../acme", ENDPOINT)).isInstanceOf(BadInputException.class);
     }
 

@@ -21,13 +21,33 @@ class GuardTest {
 
     @ParameterizedTest
     @CsvSource({
-        "203.0.113.7, PUBLIC", "2001:db8::1, PUBLIC", "172.32.0.1, PUBLIC", "64:ff9b::cb00:7107, PUBLIC",
-        "127.0.0.1, LOOPBACK", "127.9.9.9, LOOPBACK", "0.0.0.0, LOOPBACK", "::1, LOOPBACK", "::, LOOPBACK",
-        "::ffff:127.0.0.1, LOOPBACK", "10.0.0.1, PRIVATE", "172.31.255.255, PRIVATE", "192.168.1.1, PRIVATE",
-        "100.64.0.1, PRIVATE", "fd12::1, PRIVATE", "2002:a00:1::, PRIVATE", "169.254.1.1, LINK_LOCAL",
-        "fe80::1, LINK_LOCAL", "169.254.169.254, METADATA", "::ffff:169.254.169.254, METADATA",
-        "64:ff9b::a9fe:a9fe, METADATA", "fd00:ec2::254, METADATA", "100.100.100.200, METADATA",
-        "168.63.129.16, METADATA", "224.0.0.1, RESERVED", "255.255.255.255, RESERVED", "::7f00:1, RESERVED"
+        "203.0.113.7, PUBLIC",
+        "2001:db8::1, PUBLIC",
+        "172.32.0.1, PUBLIC",
+        "64:ff9b::cb00:7107, PUBLIC",
+        "127.0.0.1, LOOPBACK",
+        "127.9.9.9, LOOPBACK",
+        "0.0.0.0, LOOPBACK",
+        "::1, LOOPBACK",
+        "::, LOOPBACK",
+        "::ffff:127.0.0.1, LOOPBACK",
+        "10.0.0.1, PRIVATE",
+        "172.31.255.255, PRIVATE",
+        "192.168.1.1, PRIVATE",
+        "100.64.0.1, PRIVATE",
+        "fd12::1, PRIVATE",
+        "2002:a00:1::, PRIVATE",
+        "169.254.1.1, LINK_LOCAL",
+        "fe80::1, LINK_LOCAL",
+        "169.254.169.254, METADATA",
+        "::ffff:169.254.169.254, METADATA",
+        "64:ff9b::a9fe:a9fe, METADATA",
+        "fd00:ec2::254, METADATA",
+        "100.100.100.200, METADATA",
+        "168.63.129.16, METADATA",
+        "224.0.0.1, RESERVED",
+        "255.255.255.255, RESERVED",
+        "::7f00:1, RESERVED"
     })
     void deployedOnlyPublicAddressesPassAndLocallyOnesOwnToo(String address, Zone zone) throws UnknownHostException {
         assertThat(Zone.of(InetAddress.getByName(address))).isEqualTo(zone);
@@ -50,7 +70,8 @@ class GuardTest {
             169.254.0.0/16     | 169.254.1.1            | true
             loopback           | 203.0.113.7 10.0.0.1   | false
             """)
-    void theOperatorAllowsNoMoreThanIsNamed(String allowed, String addresses, boolean passes) throws UnknownHostException {
+    void theOperatorAllowsNoMoreThanIsNamed(String allowed, String addresses, boolean passes)
+            throws UnknownHostException {
         assertThat(passes(allowed, addresses)).isEqualTo(passes);
     }
 
@@ -64,12 +85,14 @@ class GuardTest {
         Endpoint plain = Given.endpoint("http://llm.corp.test");
         List<InetAddress> outside = List.of(InetAddress.getByName("203.0.113.7"));
 
-        assertThatThrownBy(() -> new Secret("key", false).checkRoute(plain, outside)).hasMessageContaining("without TLS");
+        assertThatThrownBy(() -> new Secret("key", false).checkRoute(plain, outside))
+                .hasMessageContaining("without TLS");
         assertThatCode(() -> {
-            new Secret("key", true).checkRoute(plain, outside);
-            new Secret("key", false).checkRoute(ENDPOINT, outside);
-            new Secret("key", false).checkRoute(plain, List.of(InetAddress.getByName("10.0.0.1")));
-        }).doesNotThrowAnyException();
+                    new Secret("key", true).checkRoute(plain, outside);
+                    new Secret("key", false).checkRoute(ENDPOINT, outside);
+                    new Secret("key", false).checkRoute(plain, List.of(InetAddress.getByName("10.0.0.1")));
+                })
+                .doesNotThrowAnyException();
     }
 
     private static boolean passes(String allowed, String addresses) throws UnknownHostException {

@@ -39,16 +39,35 @@ class TransportTest {
     static void serveUnderAnOwnCertificate(@TempDir Path folder) throws Exception {
         Path store = folder.resolve("llm.p12");
         Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                        "-genkeypair", "-keyalg", "EC", "-alias", "llm", "-dname", "CN=llm.test", "-ext", "san=dns:llm.test",
-                        "-storepass", "password", "-keystore", store.toString())
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-alias",
+                        "llm",
+                        "-dname",
+                        "CN=llm.test",
+                        "-ext",
+                        "san=dns:llm.test",
+                        "-storepass",
+                        "password",
+                        "-keystore",
+                        store.toString())
                 .start();
         assertThat(keytool.waitFor()).isZero();
-        byte[] certificate = KeyStore.getInstance(store.toFile(), "password".toCharArray()).getCertificate("llm").getEncoded();
-        authority = Files.writeString(folder.resolve("ca.pem"), "-----BEGIN CERTIFICATE-----\n"
-                + Base64.getMimeEncoder().encodeToString(certificate) + "\n-----END CERTIFICATE-----\n");
+        byte[] certificate = KeyStore.getInstance(store.toFile(), "password".toCharArray())
+                .getCertificate("llm")
+                .getEncoded();
+        authority = Files.writeString(
+                folder.resolve("ca.pem"),
+                "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(certificate)
+                        + "\n-----END CERTIFICATE-----\n");
         secure = new MockEndpoint(
-                new HttpServerOptions().setSsl(true).setKeyCertOptions(new PfxOptions().setPath(store.toString()).setPassword("password")),
+                new HttpServerOptions()
+                        .setSsl(true)
+                        .setKeyCertOptions(
+                                new PfxOptions().setPath(store.toString()).setPassword("password")),
                 MockEndpoint.Call::reply);
     }
 
@@ -65,7 +84,9 @@ class TransportTest {
             return TO_LOOPBACK.resolve(host);
         };
 
-        assertThat(post("https://llm.test:" + secure.port() + "/v1?a=%2F", counting, null, authority).status()).isEqualTo(200);
+        assertThat(post("https://llm.test:" + secure.port() + "/v1?a=%2F", counting, null, authority)
+                        .status())
+                .isEqualTo(200);
         assertThat(lookUps).hasValue(1);
         HttpServerRequest request = secure.calls().get(secure.count() - 1).request();
         assertThat(request.getHeader("Host")).isEqualTo("llm.test:" + secure.port());
@@ -76,8 +97,10 @@ class TransportTest {
     void anUnknownAuthorityOrAnotherNameIsRefusedBeforeAnythingIsSent() {
         int before = secure.count();
 
-        assertThatThrownBy(() -> post("https://llm.test:" + secure.port(), TO_LOOPBACK, null, null)).hasMessageContaining("zeroprint.prober.ca-file");
-        assertThatThrownBy(() -> post("https://other.test:" + secure.port(), TO_LOOPBACK, null, authority)).hasMessageContaining("not trusted");
+        assertThatThrownBy(() -> post("https://llm.test:" + secure.port(), TO_LOOPBACK, null, null))
+                .hasMessageContaining("zeroprint.prober.ca-file");
+        assertThatThrownBy(() -> post("https://other.test:" + secure.port(), TO_LOOPBACK, null, authority))
+                .hasMessageContaining("not trusted");
         assertThat(secure.count()).isEqualTo(before);
     }
 
@@ -85,20 +108,25 @@ class TransportTest {
     void goesThroughAProxyWithItsLogin() {
         List<String> seen = new CopyOnWriteArrayList<>();
         NetClient tunnels = Given.VERTX.createNetClient();
-        HttpServer proxy = Given.await(Given.VERTX.createHttpServer().requestHandler(request -> {
-            seen.add(request.method() + " " + request.uri() + " " + request.getHeader("Proxy-Authorization"));
-            request.pause();
-            tunnels.connect(secure.port(), "127.0.0.1").onSuccess(far -> request.toNetSocket().onSuccess(near -> {
-                near.pipeTo(far);
-                far.pipeTo(near);
-            }));
-        }).listen(0, "127.0.0.1"));
+        HttpServer proxy = Given.await(Given.VERTX
+                .createHttpServer()
+                .requestHandler(request -> {
+                    seen.add(request.method() + " " + request.uri() + " " + request.getHeader("Proxy-Authorization"));
+                    request.pause();
+                    tunnels.connect(secure.port(), "127.0.0.1")
+                            .onSuccess(far -> request.toNetSocket().onSuccess(near -> {
+                                near.pipeTo(far);
+                                far.pipeTo(near);
+                            }));
+                })
+                .listen(0, "127.0.0.1"));
         Guard.Resolver none = host -> {
             throw new UnknownHostException(host);
         };
         try {
             Proxy through = new Proxy("http://me:p%40ss@127.0.0.1:" + proxy.actualPort(), "");
-            assertThat(post("https://llm.test", none, through, authority).body()).contains("reply");
+            assertThat(post("https://llm.test", none, through, authority).body())
+                    .contains("reply");
             assertThat(seen).containsExactly("CONNECT llm.test:443 Basic bWU6cEBzcw==");
         } finally {
             proxy.close();
@@ -110,14 +138,20 @@ class TransportTest {
     void theProxyServesHttpsHostsThatAreNotExempt() {
         Proxy proxy = new Proxy("proxy.test:3128", "localhost, .corp.test");
 
-        assertThat(Stream.of("https://llm.test", "http://llm.test", "https://a.corp.test", "https://corp.test").map(url -> proxy.serves(Given.endpoint(url))))
+        assertThat(Stream.of("https://llm.test", "http://llm.test", "https://a.corp.test", "https://corp.test")
+                        .map(url -> proxy.serves(Given.endpoint(url))))
                 .containsExactly(true, false, false, false);
-        assertThatThrownBy(new Proxy("socks5://me:hidden@proxy.test", "")::options).hasMessageContaining("must look like").hasMessageNotContaining("hidden");
+        assertThatThrownBy(new Proxy("socks5://me:hidden@proxy.test", "")::options)
+                .hasMessageContaining("must look like")
+                .hasMessageNotContaining("hidden");
     }
 
     private static Response post(String url, Guard.Resolver resolver, Proxy proxy, Path caFile) {
         Duration patience = Duration.ofSeconds(60);
-        try (Transport transport = new Transport(Given.VERTX, new Guard(List.of("loopback"), resolver), new Transport.Options(proxy, caFile, patience, 10_000))) {
+        try (Transport transport = new Transport(
+                Given.VERTX,
+                new Guard(List.of("loopback"), resolver),
+                new Transport.Options(proxy, caFile, patience, 10_000))) {
             return transport.post(Given.endpoint(url), Map.of(), "{}".getBytes(StandardCharsets.UTF_8), null, patience);
         }
     }

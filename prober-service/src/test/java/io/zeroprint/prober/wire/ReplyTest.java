@@ -130,13 +130,17 @@ class ReplyTest {
     @ParameterizedTest
     @ValueSource(ints = {424, 500, 502, 504, 524})
     void anErrorThatMayHaveBeenBilledIsRetriedAgainstTheBudget(int status) {
-        assertThat(read("openai", status, Map.of(), "")).extracting(Result::kind, Result::billed).containsExactly(Kind.FAULT, true);
-        assertThat(read("openai", status, Map.of("x-should-retry", "false"), "").kind()).isEqualTo(Kind.FATAL);
+        assertThat(read("openai", status, Map.of(), ""))
+                .extracting(Result::kind, Result::billed)
+                .containsExactly(Kind.FAULT, true);
+        assertThat(read("openai", status, Map.of("x-should-retry", "false"), "").kind())
+                .isEqualTo(Kind.FATAL);
     }
 
     @Test
     void moderationIsAFilteredPromptAndNoWrongKey() {
-        assertThat(read("openai", 403, Map.of(), "{'error':{'code':403,'message':'x','metadata':{'reasons':['a']}}}").kind())
+        assertThat(read("openai", 403, Map.of(), "{'error':{'code':403,'message':'x','metadata':{'reasons':['a']}}}")
+                        .kind())
                 .isEqualTo(Kind.FILTERED);
     }
 
@@ -161,38 +165,61 @@ class ReplyTest {
 
     @Test
     void aLongWaitPausesAndOnePastTheDeadlineFails() {
-        assertThat(read("openai", 429, Map.of("retry-after", "3000"), "").pause()).hasSeconds(3000);
+        assertThat(read("openai", 429, Map.of("retry-after", "3000"), "").pause())
+                .hasSeconds(3000);
         Result hopeless = read("openai", 429, Map.of("retry-after", "86400"), "");
         assertThat(hopeless.kind()).isEqualTo(Kind.FATAL);
         assertThat(hopeless.failure().message()).contains("86400 s");
     }
 
     @ParameterizedTest
-    @CsvSource({"cf-aig-cache-status, HIT, true", "cf-aig-cache-status, MISS,", "x-openrouter-cache-status, HIT, true", "x-portkey-cache-status, SEMANTIC HIT, true", "x-litellm-cache-key, 1f, true", "server, HIT,"})
+    @CsvSource({
+        "cf-aig-cache-status, HIT, true",
+        "cf-aig-cache-status, MISS,",
+        "x-openrouter-cache-status, HIT, true",
+        "x-portkey-cache-status, SEMANTIC HIT, true",
+        "x-litellm-cache-key, 1f, true",
+        "server, HIT,"
+    })
     void notesAGatewaysCacheHitButNotAPrefixCache(String header, String value, Boolean hit) {
         String body = "{'choices':[{'message':{'content':'a'}}],'usage':{'prompt_tokens_details':{'cached_tokens':9}}}";
 
-        assertThat(read("openai", 200, Map.of(header, value), body).sample().cacheHit()).isEqualTo(hit);
+        assertThat(read("openai", 200, Map.of(header, value), body).sample().cacheHit())
+                .isEqualTo(hit);
     }
 
     @Test
     void keepsTheHostThatOpenRouterChose() {
-        Sample sample = read("openai", 200, Map.of(), "{'id':'g1','choices':[{'message':{'content':'a'}}],'openrouter_metadata':"
-                + "{'endpoints':{'available':[{'provider':'A'},{'provider':'B','selected':true}]}}}").sample();
+        Sample sample = read(
+                        "openai",
+                        200,
+                        Map.of(),
+                        "{'id':'g1','choices':[{'message':{'content':'a'}}],'openrouter_metadata':"
+                                + "{'endpoints':{'available':[{'provider':'A'},{'provider':'B','selected':true}]}}}")
+                .sample();
 
         assertThat(List.of(sample.host(), sample.responseId())).containsExactly("B", "g1");
     }
 
     @Test
     void whatAnEndpointSaysIsBoundedAndCannotDriveATerminal() {
-        Sample sample = read("openai", 200, Map.of(), "{'model':'a\\u001b[2J\\nb','usage':{'completion_tokens':-5},'choices':[{'message':{'content':'" + "x".repeat(50_000) + "'}}]}").sample();
+        Sample sample = read(
+                        "openai",
+                        200,
+                        Map.of(),
+                        "{'model':'a\\u001b[2J\\nb','usage':{'completion_tokens':-5},'choices':[{'message':{'content':'"
+                                + "x".repeat(50_000) + "'}}]}")
+                .sample();
 
         assertThat(sample.text()).hasSize(Samples.TEXT_CHARS + 1);
         assertThat(sample.raw()).hasSize(Samples.RAW_CHARS + 1).endsWith("…");
         assertThat(sample.model()).isEqualTo("a [2J b");
         assertThat(sample.outputTokens()).isNull();
-        assertThat(read("openai", 500, Map.of(), "x".repeat(50_000)).failure().message()).hasSizeLessThan(600);
-        assertThat(read("openai", 200, Map.of(), "[".repeat(65) + "]".repeat(65)).kind()).isEqualTo(Kind.OVERSIZE);
+        assertThat(read("openai", 500, Map.of(), "x".repeat(50_000)).failure().message())
+                .hasSizeLessThan(600);
+        assertThat(read("openai", 200, Map.of(), "[".repeat(65) + "]".repeat(65))
+                        .kind())
+                .isEqualTo(Kind.OVERSIZE);
     }
 
     private static Result read(String api, int status, Map<String, String> headers, String body) {

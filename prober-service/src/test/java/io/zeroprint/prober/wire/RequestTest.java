@@ -29,7 +29,9 @@ class RequestTest {
     void sendsOnlyWhatTheEndpointTakes(String url, String more, String fields) {
         Request request = request(url, more == null ? "" : more, Given.PAPER);
 
-        assertThat(request.body.fieldNames()).toIterable().containsExactlyInAnyOrder(("model messages " + fields).split(" ", -1));
+        assertThat(request.body.fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrder(("model messages " + fields).split(" ", -1));
         assertThat(request.dropped().contains("topK")).isEqualTo(!fields.contains("top_k"));
         assertThat(request.dropped().contains("temperature")).isEqualTo(!fields.contains("temperature"));
     }
@@ -44,23 +46,31 @@ class RequestTest {
 
     @Test
     void greedyTgiGetsNoSamplingField() {
-        assertThat(request("tgi:80", "'api':'tgi'", new Sampling(0.0, 0.9, 50, 8)).body.path("parameters"))
-                .isEqualTo(Given.json("{'max_new_tokens':8,'do_sample':false,'return_full_text':false,'details':true}"));
+        assertThat(request("tgi:80", "'api':'tgi'", new Sampling(0.0, 0.9, 50, 8))
+                        .body
+                        .path("parameters"))
+                .isEqualTo(
+                        Given.json("{'max_new_tokens':8,'do_sample':false,'return_full_text':false,'details':true}"));
     }
 
     @Test
     void responsesGetsItsLeastCap() {
         Request request = request("api.openai.com", "'api':'openai-responses'", new Sampling(null, null, null, 8));
 
-        assertThat(request.body).isEqualTo(Given.json("{'model':'m','input':'hi','max_output_tokens':16,'store':false}"));
+        assertThat(request.body)
+                .isEqualTo(Given.json("{'model':'m','input':'hi','max_output_tokens':16,'store':false}"));
     }
 
     @Test
     void extraFieldsMergeIntoNestedOnes() {
-        Request request = request("localhost:11434/api/generate", "'api':'ollama','system':'S','extraBody':{'raw':true,'options':{'min_p':0,'seed':null}}", new Sampling(0.7, null, null, 8));
+        Request request = request(
+                "localhost:11434/api/generate",
+                "'api':'ollama','system':'S','extraBody':{'raw':true,'options':{'min_p':0,'seed':null}}",
+                new Sampling(0.7, null, null, 8));
 
-        assertThat(request.body).isEqualTo(Given.json("{'model':'m','stream':false,'prompt':'hi','system':'S','raw':true,"
-                + "'options':{'num_predict':8,'temperature':0.7,'min_p':0}}"));
+        assertThat(request.body)
+                .isEqualTo(Given.json("{'model':'m','stream':false,'prompt':'hi','system':'S','raw':true,"
+                        + "'options':{'num_predict':8,'temperature':0.7,'min_p':0}}"));
     }
 
     @ParameterizedTest
@@ -74,7 +84,10 @@ class RequestTest {
             openrouter.ai                  | 'api':'openai'                              | x-openrouter-metadata | enabled
             """)
     void headers(String url, String more, String name, String value) {
-        assertThat(request(url, "'credential':'c'," + more, Given.PAPER).headers("k").get(name)).isEqualTo(value);
+        assertThat(request(url, "'credential':'c'," + more, Given.PAPER)
+                        .headers("k")
+                        .get(name))
+                .isEqualTo(value);
     }
 
     @ParameterizedTest
@@ -98,8 +111,12 @@ class RequestTest {
         assertThat(result.billed()).isFalse();
 
         Request second = new Request(new Ask(first.ask.query(), 0, result.learned()));
-        assertThat(second.body.has("max_tokens")).isNotEqualTo(second.body.has("max_completion_tokens")).isEqualTo(!"max_tokens".equals(fields));
-        assertThat(new Reply(second, status, Map.of(), Given.text(body), UnaryOperator.identity()).result().learned())
+        assertThat(second.body.has("max_tokens"))
+                .isNotEqualTo(second.body.has("max_completion_tokens"))
+                .isEqualTo(!"max_tokens".equals(fields));
+        assertThat(new Reply(second, status, Map.of(), Given.text(body), UnaryOperator.identity())
+                        .result()
+                        .learned())
                 .noneMatch(result.learned()::contains);
     }
 

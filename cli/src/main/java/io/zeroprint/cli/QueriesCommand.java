@@ -1,6 +1,5 @@
 package io.zeroprint.cli;
 
-import io.zeroprint.cli.text.Terminal;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Method;
@@ -51,7 +50,7 @@ final class QueriesCommand implements Runnable {
                 throw new BadInputException(format == null ? "--model" : "--format", "needs --export FILE");
             }
             Listing listing = plan();
-            output.print(listing, terminal -> show(listing, terminal));
+            output.print(listing, terminal -> terminal.line(describe(listing)));
             return;
         }
         OutputFiles.check("--export", file);
@@ -96,13 +95,14 @@ final class QueriesCommand implements Runnable {
         };
     }
 
-    private static void show(Listing listing, Terminal terminal) {
-        terminal.line("Query set " + listing.id() + ": " + listing.queries().size() + " queries, " + listing.requests()
-                + " requests to each model");
+    private static String describe(Listing listing) {
+        StringBuilder text = new StringBuilder("Query set %s: %s queries, %s requests to each model"
+                .formatted(listing.id(), listing.queries().size(), listing.requests()));
         for (Query query : listing.queries()) {
-            terminal.line();
-            terminal.line("Base query " + query.group() + (query.variant() == 0 ? "" : ", variant " + query.variant()));
-            terminal.line(query.text().indent(2).stripTrailing());
+            text.append("\n\nBase query ").append(query.group());
+            text.append(query.variant() == 0 ? "" : ", variant " + query.variant());
+            text.append('\n').append(query.text().indent(2).stripTrailing());
         }
+        return text.toString();
     }
 }

@@ -40,7 +40,7 @@ final class ConnectionTest {
             if (verdict != null) {
                 return verdict.error() == null
                         ? new Result(target, true, "The model answered a test query.", verdict.warnings())
-                        : new Result(target, false, verdict.error().message(), verdict.warnings());
+                        : new Result(target, false, withoutRole(verdict.error().message(), check), verdict.warnings());
             }
         } while (Instant.now().isBefore(giveUp) && pause());
         audits.cancel(id);
@@ -50,6 +50,13 @@ final class ConnectionTest {
                 "No answer came within " + PATIENCE.toSeconds()
                         + " seconds. A slow or busy model may still do for an audit.",
                 List.of());
+    }
+
+    /** A check calls its target the source, which would mislead beside a suspect. */
+    private static String withoutRole(String message, AuditRequest check) {
+        String role =
+                check.source() == null ? "" : "The source (" + check.source().label() + "): ";
+        return message.startsWith(role) ? message.substring(role.length()) : message;
     }
 
     private static boolean pause() {

@@ -26,6 +26,7 @@ record Setting(String path, Type type) {
             new Setting("system", Type.PROSE),
             new Setting("extraBody", Type.JSON),
             new Setting("headers", Type.JSON),
+            new Setting("authHeader", Type.NAME),
             new Setting("apiVersion", Type.NAME),
             new Setting("template", Type.JSON),
             new Setting("textPointer", Type.NAME),

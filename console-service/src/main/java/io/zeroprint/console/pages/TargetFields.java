@@ -45,10 +45,7 @@ record TargetFields(Form form, String name, String title) {
             TargetRules.check(name, RequestParser.bind(target, Target.class));
         } catch (BadInputException e) {
             String field = String.valueOf(e.field());
-            form.refuse(
-                    field.startsWith(name)
-                            ? e
-                            : new BadInputException(name + "." + field, String.valueOf(e.getMessage())));
+            form.refuse(new BadInputException(field.startsWith(name) ? field : name + "." + field, advice(e)));
         }
         return target;
     }
@@ -66,6 +63,14 @@ record TargetFields(Form form, String name, String title) {
             form.with(path, "").refuse(new BadInputException(path, otherwise));
         }
         return form.text(path);
+    }
+
+    /** The usual advice on a pasted key is for the command line. */
+    private static String advice(BadInputException refusal) {
+        String message = String.valueOf(refusal.getMessage());
+        return message.startsWith("seems to hold a key")
+                ? "this looks like a key, which must not be stored. Give the name of a credential instead"
+                : message;
     }
 
     private static Stream<Setting> settings() {

@@ -24,6 +24,10 @@ final class Headline {
         if (verdict.kind() == Kind.SCAN && verdict.outcome() == Outcome.INCONCLUSIVE) {
             return fill("The replies cannot show whether _ derives from a model in the library.", verdict.suspect());
         }
+        if (verdict.outcome() == Outcome.FAILED && verdict.compared() == 0) {
+            return fill(
+                    "This request " + (cancelled(verdict) ? "was cancelled" : "failed") + " before it had a result.");
+        }
         boolean many = verdict.kind() == Kind.AUDIT && verdict.comparisons().size() > 1;
         return many && verdict.compared() > 0 ? ofSuspects(verdict) : ofPair(verdict);
     }
@@ -39,11 +43,7 @@ final class Headline {
                 fill(
                         pair.kind() == Kind.CHECK ? "_ answered." : "The fingerprint of _ was saved in the library.",
                         source);
-            case FAILED ->
-                fill(
-                        cancelled(pair)
-                                ? "This audit was cancelled before it had a result."
-                                : "This audit stopped before it had a result.");
+            case FAILED -> fill("_ could not be compared with _.", suspect, source);
         };
     }
 

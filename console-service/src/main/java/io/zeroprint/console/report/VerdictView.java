@@ -33,6 +33,13 @@ public final class VerdictView {
                 Headline.cancelled(verdict) ? "CANCELLED" : verdict.outcome().name());
     }
 
+    /** The outcome whose limits must be stated. One suspect's failure does not hide that the others are not cleared. */
+    public String caveat() {
+        boolean someUnflagged = verdict.outcome() != Outcome.FLAGGED
+                && verdict.comparisons().stream().anyMatch(pair -> pair.outcome() == Outcome.NOT_FLAGGED);
+        return (someUnflagged ? State.of(Outcome.NOT_FLAGGED.name()) : state()).tone();
+    }
+
     public Marked headline() {
         return Headline.of(verdict);
     }

@@ -49,6 +49,14 @@ class RequestFormTest {
     }
 
     @Test
+    void aPastedKeyIsRefusedInTheConsolesOwnTerms() {
+        RequestForm draft = form(TWO + "&suspects[0].credential=sk-" + "a1B2".repeat(10));
+
+        assertThat(draft.request()).isEmpty();
+        assertThat(draft.form().field("suspects[0].credential").error()).startsWith("This looks like a key");
+    }
+
+    @Test
     void putsALaterRefusalBesideItsFieldOrAboveTheForm() {
         RequestForm draft = form(TWO);
 

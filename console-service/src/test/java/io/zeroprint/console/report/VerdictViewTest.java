@@ -36,6 +36,12 @@ class VerdictViewTest {
     }
 
     @Test
+    void anUndecidedSuspectDoesNotHideThatTheOthersAreNotCleared() {
+        assertThat(Cases.many(false, null, 0.6).caveat()).isEqualTo("not-flagged");
+        assertThat(Cases.many(false, 0.9, 0.6).caveat()).isEqualTo("flagged");
+    }
+
+    @Test
     void aScanCanMatchNothing() {
         VerdictView scan = Cases.many(true, 0.7, 0.6);
 

@@ -92,6 +92,7 @@ class RestApiIT {
     @Test
     void aProblemNamesItsField() {
         assertProblem(api.send("POST", "/v1/audits", "{'source':{'modle':'a'}}"), 400, "source.modle");
+        assertProblem(api.send("POST", "/v1/audits", "{'source':{'model':3.10}}"), 400, "source.model");
         assertProblem(api.send("POST", "/v1/scans", "{'kind':'audit'}"), 400, "kind");
         assertProblem(api.send("PUT", "/v1/panels/rest", "{'members':['absent']}"), 400, "members");
         assertProblem(api.get("/v1/audits?limit=lots"), 400, "limit");

@@ -58,7 +58,12 @@ final class VerifyCommand implements Callable<Integer> {
      * @param verdict null unless verified, so that nobody acts on an altered one
      */
     @JsonInclude(JsonInclude.Include.ALWAYS)
-    record Result(boolean verified, String sha256, int replies, List<String> faults, @Nullable Verdict verdict) {}
+    record Result(
+            boolean verified,
+            String sha256,
+            int replies,
+            List<String> faults,
+            @Nullable Verdict verdict) {}
 
     @Override
     public Integer call() {
@@ -106,15 +111,19 @@ final class VerifyCommand implements Callable<Integer> {
     /** A bundle may pick a built-in model, but never a path: only the caller says which files are loaded. */
     private OnnxEmbedder open(String id) {
         String model = embedder == null ? id : embedder;
-        if (embedder == null ? !Embedders.names().contains(id) : !Embedders.id(model).equals(id)) {
+        if (embedder == null
+                ? !Embedders.names().contains(id)
+                : !Embedders.id(model).equals(id)) {
             throw new BadInputException(
-                    "--embedder", "the audit used the embedder " + SafeText.line(id, 80) + "; give that model's folder");
+                    "--embedder",
+                    "the audit used the embedder " + SafeText.line(id, 80) + "; give that model's folder");
         }
         var progress = output.terminal().progress();
         return Embedders.open(
                 model,
                 EmbedderOptions.on(Device.parse("cpu")),
-                (name, done, total) -> progress.show("Downloading " + name + " (MB)", (int) (done >> 20), (int) (total >> 20)));
+                (name, done, total) ->
+                        progress.show("Downloading " + name + " (MB)", (int) (done >> 20), (int) (total >> 20)));
     }
 
     private static void describe(Result result, Terminal terminal) {

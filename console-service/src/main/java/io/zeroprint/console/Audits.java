@@ -50,7 +50,8 @@ public final class Audits {
      * @throws BadInputException naming the field at fault; a {@link ConflictException} when the id has other content
      */
     public String submit(AuditRequest given) {
-        String id = Objects.requireNonNullElseGet(given.id(), () -> UUID.randomUUID().toString());
+        String id = Objects.requireNonNullElseGet(
+                given.id(), () -> UUID.randomUUID().toString());
         AuditRequest request = asPublished(given.withId(id));
         Audit earlier = store.find(id).orElse(null);
         if (earlier == null || earlier.request() == null) {

@@ -76,7 +76,8 @@ final class Statuses {
                 .filter(side -> plan.kind() != AuditRequest.Kind.SCAN
                         || side.role() == Plan.Role.SUSPECT
                         || audit.awaited().contains(side.id()))
-                .map(side -> side(audit.ticket(), plan, side, finished || !audit.awaited().contains(side.id())))
+                .map(side -> side(
+                        audit.ticket(), plan, side, finished || !audit.awaited().contains(side.id())))
                 .toList();
     }
 

@@ -46,11 +46,16 @@ class AccessIT {
         ConsoleProcess oidc = keep(ConsoleProcess.start(
                 servers,
                 Map.of(
-                        "ZEROPRINT_CONSOLE_AUDITOR_TOKENS", AUDITOR,
-                        "QUARKUS_OIDC_AUTH_SERVER_URL", issuer.url(),
-                        "QUARKUS_OIDC_CLIENT_ID", MockIssuer.CLIENT,
-                        "QUARKUS_OIDC_TOKEN_AUDIENCE", MockIssuer.CLIENT,
-                        "QUARKUS_OIDC_CREDENTIALS_SECRET", "client-secret-".repeat(3))));
+                        "ZEROPRINT_CONSOLE_AUDITOR_TOKENS",
+                        AUDITOR,
+                        "QUARKUS_OIDC_AUTH_SERVER_URL",
+                        issuer.url(),
+                        "QUARKUS_OIDC_CLIENT_ID",
+                        MockIssuer.CLIENT,
+                        "QUARKUS_OIDC_TOKEN_AUDIENCE",
+                        MockIssuer.CLIENT,
+                        "QUARKUS_OIDC_CREDENTIALS_SECRET",
+                        "client-secret-".repeat(3))));
         withTokens = tokens.caller();
         withOidc = oidc.caller();
     }
@@ -64,7 +69,8 @@ class AccessIT {
 
     /** Every operation of the OpenAPI document, so that a new one cannot go untested. */
     static Stream<Arguments> routes() {
-        JsonNode paths = json(withTokens.bearing(READER).get("/v1/openapi.json")).path("paths");
+        JsonNode paths =
+                json(withTokens.bearing(READER).get("/v1/openapi.json")).path("paths");
         return paths.propertyStream()
                 .flatMap(path -> path.getValue()
                         .propertyStream()
@@ -126,7 +132,8 @@ class AccessIT {
 
     @Test
     void probesAndTheSignInPageNeedNoToken() {
-        for (String path : List.of("/q/health/ready", "/q/health/live", "/q/metrics", "/login", "/static/console.css")) {
+        for (String path :
+                List.of("/q/health/ready", "/q/health/live", "/q/metrics", "/login", "/static/console.css")) {
             assertThat(withTokens.get(path).statusCode()).as(path).isEqualTo(200);
             assertThat(withOidc.get(path).statusCode()).as(path).isEqualTo(200);
         }

@@ -31,15 +31,23 @@ class BundleIT {
             member.put("saveAs", "bundle-member");
             stack.audit(Map.of("source", member, "method", BRIEF));
             verdict = stack.audit(Map.of(
-                    "source", llm.target(MockLlm.SOURCE),
-                    "suspects", List.of(llm.target(MockLlm.DERIVATIVE), llm.target("absent")),
-                    "panel", "bundle-member",
-                    "method", BRIEF));
+                    "source",
+                    llm.target(MockLlm.SOURCE),
+                    "suspects",
+                    List.of(llm.target(MockLlm.DERIVATIVE), llm.target("absent")),
+                    "panel",
+                    "bundle-member",
+                    "method",
+                    BRIEF));
             api.send("DELETE", "/v1/library/bundle-member", "");
         }
         Command alone = Command.fresh();
         Path bundle = alone.folder().resolve("bundle.zip");
-        api.send("GET", "/v1/audits/" + verdict.auditId() + "/bundle", BodyPublishers.noBody(), BodyHandlers.ofFile(bundle));
+        api.send(
+                "GET",
+                "/v1/audits/" + verdict.auditId() + "/bundle",
+                BodyPublishers.noBody(),
+                BodyHandlers.ofFile(bundle));
 
         Run verified = alone.run("verify", bundle, "--json").expect(0);
 

@@ -3,12 +3,12 @@ package io.zeroprint.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Verdict;
-import io.zeroprint.contracts.Json;
 import io.zeroprint.embedding.onnx.Embedders;
 import io.zeroprint.embedding.onnx.OnnxEmbedder;
 import io.zeroprint.platform.audit.AuditStore;
@@ -54,7 +54,8 @@ class ConsoleBenchmark {
                 ConsoleProcess large = console(servers, 2, MANY)) {
             Caller few = small.caller();
             Caller many = large.caller();
-            assertThat(Caller.json(many.get("/v1/audits")).path("total").asInt()).isEqualTo(MANY);
+            assertThat(Caller.json(many.get("/v1/audits")).path("total").asInt())
+                    .isEqualTo(MANY);
             System.out.println("| path | median with 10 | with 10,000 | ratio |");
             for (String path : PATHS) {
                 double[] withFew = new double[ROUNDS];
@@ -65,7 +66,12 @@ class ConsoleBenchmark {
                 }
                 double ratio = median(withMany) / median(withFew);
                 System.out.printf(
-                        Locale.ROOT, "| `%s` | %.2f ms | %.2f ms | %.2f |%n", path, median(withFew), median(withMany), ratio);
+                        Locale.ROOT,
+                        "| `%s` | %.2f ms | %.2f ms | %.2f |%n",
+                        path,
+                        median(withFew),
+                        median(withMany),
+                        ratio);
             }
         }
     }
@@ -75,8 +81,7 @@ class ConsoleBenchmark {
         try (UnifiedJedis redis = new JedisPooled(url, 60_000)) {
             fill(redis, audits);
         }
-        return ConsoleProcess.start(
-                servers, Map.of("ZEROPRINT_LOCAL", "true", "ZEROPRINT_REDIS_URL", url.toString()));
+        return ConsoleProcess.start(servers, Map.of("ZEROPRINT_LOCAL", "true", "ZEROPRINT_REDIS_URL", url.toString()));
     }
 
     /** Copies of one audit at the paper's settings, written by the stores that the pipeline writes with. */
@@ -84,7 +89,8 @@ class ConsoleBenchmark {
         AuditStore store = new AuditStore(redis);
         Recordings recordings = new Recordings(redis);
         Endings endings = new Endings(store, new Ledger(redis), (topic, messages) -> {}, new SimpleMeterRegistry());
-        Plan plan = new Planner(new Library(redis), recordings, new Corpora(redis), new ReplyCache(redis)).plan(REQUEST);
+        Plan plan =
+                new Planner(new Library(redis), recordings, new Corpora(redis), new ReplyCache(redis)).plan(REQUEST);
         List<SideResult.Ready> sides = sides(plan);
         String verdict = Json.text(
                 VerdictComposer.compose(TestAudits.audit("ID", REQUEST, plan), List.copyOf(sides), Instant.now()));
@@ -108,7 +114,8 @@ class ConsoleBenchmark {
             for (Plan.Side side : plan.sides()) {
                 String name = side.target().label();
                 Recording replies = TestAudits.recording(name, plan.method());
-                sides.add(new SideResult.Ready(side, Ledger.Spend.NONE, replies.id(), replies, replies.embed(name, embedder)));
+                sides.add(new SideResult.Ready(
+                        side, Ledger.Spend.NONE, replies.id(), replies, replies.embed(name, embedder)));
             }
         }
         return sides;

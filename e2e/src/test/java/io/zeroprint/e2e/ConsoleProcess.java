@@ -26,7 +26,8 @@ record ConsoleProcess(Run run) implements AutoCloseable {
     /** Waits until it listens. */
     Caller caller() {
         await().atMost(Run.PATIENCE)
-                .until(() -> LISTENING.matcher(run.out()).find() || !run.handle().isAlive());
+                .until(() ->
+                        LISTENING.matcher(run.out()).find() || !run.handle().isAlive());
         Matcher listening = LISTENING.matcher(run.out());
         assertThat(listening.find()).as("listening; %s", run).isTrue();
         return new Caller(listening.group(1), Map.of());

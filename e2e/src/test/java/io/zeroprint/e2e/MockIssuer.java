@@ -55,8 +55,8 @@ final class MockIssuer implements AutoCloseable {
 
     String token(String role, Map<String, Object> changes) throws GeneralSecurityException {
         long now = Instant.now().getEpochSecond();
-        Map<String, Object> claims = new HashMap<>(
-                Map.of("iss", url(), "aud", CLIENT, "sub", "ada", "iat", now, "exp", now + 3600, "groups", List.of(role)));
+        Map<String, Object> claims = new HashMap<>(Map.of(
+                "iss", url(), "aud", CLIENT, "sub", "ada", "iat", now, "exp", now + 3600, "groups", List.of(role)));
         claims.putAll(changes);
         String content = base64(Json.bytes(Map.of("alg", "RS256", "kid", "1"))) + "." + base64(Json.bytes(claims));
         Signature signature = Signature.getInstance("SHA256withRSA");

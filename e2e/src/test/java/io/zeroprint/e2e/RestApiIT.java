@@ -46,7 +46,8 @@ class RestApiIT {
         assertProblem(api.send("DELETE", audit, ""), 409, "");
         assertProblem(api.get(audit + "/bundle"), 409, "");
 
-        Iterator<AuditStatus> events = api.send("GET", audit + "/events", BodyPublishers.noBody(), BodyHandlers.ofLines())
+        Iterator<AuditStatus> events = api.send(
+                        "GET", audit + "/events", BodyPublishers.noBody(), BodyHandlers.ofLines())
                 .body()
                 .filter(line -> line.startsWith("data:"))
                 .map(line -> Json.read(line.substring("data:".length()), AuditStatus.class))
@@ -71,8 +72,8 @@ class RestApiIT {
         api.send("POST", "/v1/audits", request("rest-cancel", "b"));
         await().atMost(Run.PATIENCE).until(() -> !llm.requests().isEmpty());
 
-        AuditStatus cancelled = Json.read(
-                api.send("POST", "/v1/audits/rest-cancel/cancel", "").body(), AuditStatus.class);
+        AuditStatus cancelled =
+                Json.read(api.send("POST", "/v1/audits/rest-cancel/cancel", "").body(), AuditStatus.class);
         int reserved = cancelled.sides().stream()
                 .mapToInt(AuditStatus.SideProgress::queriesSent)
                 .sum();
@@ -106,7 +107,8 @@ class RestApiIT {
         byte[] large = new byte[RequestParser.MAX_BYTES + 1];
         Caller sender = api.with("Content-Type", "application/json");
 
-        assertProblem(sender.send("POST", "/v1/audits", BodyPublishers.ofByteArray(large), BodyHandlers.ofString()), 413, "");
+        assertProblem(
+                sender.send("POST", "/v1/audits", BodyPublishers.ofByteArray(large), BodyHandlers.ofString()), 413, "");
         assertProblem(
                 sender.send(
                         "POST",

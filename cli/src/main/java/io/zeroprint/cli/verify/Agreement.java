@@ -26,7 +26,8 @@ final class Agreement {
 
     static List<String> faults(Bundle bundle) {
         Agreement agreement = new Agreement(bundle.audit().acceptedPlan());
-        agreement.withRequest(requireNonNull(bundle.audit().request()), bundle.audit().id());
+        agreement.withRequest(
+                requireNonNull(bundle.audit().request()), bundle.audit().id());
         bundle.recordings().forEach(agreement::withReplies);
         return agreement.faults;
     }
@@ -40,12 +41,16 @@ final class Agreement {
         asked("threshold", Objects.equals(plan.threshold(), request.threshold()));
         asked("falseAlarmRate", plan.falseAlarmRate() == rate);
         asked("method", method.applyTo(plan.method()).equals(plan.method()));
-        asked("method.queries", method.queries() == null || method.queries().equals(plan.querySet().queries()));
+        asked(
+                "method.queries",
+                method.queries() == null
+                        || method.queries().equals(plan.querySet().queries()));
         Map<String, Target> targets = request.targets();
         targets.forEach((field, target) -> asked(
                 field,
                 plan.sides().stream()
-                        .anyMatch(side -> side.id().equals(field) && side.target().equals(target))));
+                        .anyMatch(
+                                side -> side.id().equals(field) && side.target().equals(target))));
         plan.sides().stream().filter(Plan.Side::live).forEach(side -> asked(side.id(), targets.containsKey(side.id())));
     }
 

@@ -45,7 +45,8 @@ public final class Verifier {
             for (Plan.Side side : bundle.audit().acceptedPlan().sides()) {
                 if (faults.isEmpty()) {
                     result(side, embedder)
-                            .ifPresentOrElse(results::add, () -> faults.add("the replies of " + side.id() + " are missing"));
+                            .ifPresentOrElse(
+                                    results::add, () -> faults.add("the replies of " + side.id() + " are missing"));
                 }
             }
             if (!faults.isEmpty()) {
@@ -75,12 +76,17 @@ public final class Verifier {
         }
         return Optional.ofNullable(recording)
                 .map(replies -> new SideResult.Ready(
-                        side, spend, replies.id(), replies, replies.embed(side.target().label(), embedder)));
+                        side,
+                        spend,
+                        replies.id(),
+                        replies,
+                        replies.embed(side.target().label(), embedder)));
     }
 
     private Optional<Failure> failure(Plan.Side side) {
         return bundle.verdict().comparisons().stream()
-                .filter(verdict -> verdict.suspect() != null && verdict.suspect().side().equals(side.id()))
+                .filter(verdict ->
+                        verdict.suspect() != null && verdict.suspect().side().equals(side.id()))
                 .map(Verdict::error)
                 .filter(Objects::nonNull)
                 .findFirst();

@@ -108,7 +108,8 @@ class VerifierTest {
     @Test
     void aThresholdThatWasNotAskedForIsNoticed() throws IOException {
         Bundle lowered = audit(PAIR.replace("0.8", "0.1"));
-        Audit audit = TestAudits.audit("a", honest.audit().request(), lowered.audit().plan());
+        Audit audit =
+                TestAudits.audit("a", honest.audit().request(), lowered.audit().plan());
 
         assertThat(faults(new Bundle("1", audit, lowered.verdict(), lowered.recordings())))
                 .containsExactly("the plan does not match the request's threshold");
@@ -183,12 +184,19 @@ class VerifierTest {
             } else {
                 Recording replies = TestAudits.recording(target.model(), method);
                 recordings.put(field, replies);
-                results.add(
-                        new SideResult.Ready(side, spend, replies.id(), replies, replies.embed(target.label(), EMBEDDER)));
+                results.add(new SideResult.Ready(
+                        side, spend, replies.id(), replies, replies.embed(target.label(), EMBEDDER)));
             }
         });
         Plan plan = new Plan(
-                request.kindOrDefault(), method, QueryPlanner.plan(method), sides, 200, request.threshold(), 0.01, List.of());
+                request.kindOrDefault(),
+                method,
+                QueryPlanner.plan(method),
+                sides,
+                200,
+                request.threshold(),
+                0.01,
+                List.of());
         Audit audit = TestAudits.audit("a", request, plan);
         return new Bundle("1", audit, VerdictComposer.compose(audit, results, Instant.now()), recordings);
     }

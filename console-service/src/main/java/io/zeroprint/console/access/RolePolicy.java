@@ -16,8 +16,8 @@ final class RolePolicy implements HttpSecurityPolicy {
         if (Routes.isPublic(context)) {
             return CheckResult.permit();
         }
-        return identity.map(caller ->
-                caller.hasRole(Viewer.AUDITOR) || (caller.hasRole(Viewer.READER) && Routes.onlyReads(context))
+        return identity.map(
+                caller -> caller.hasRole(Viewer.AUDITOR) || (caller.hasRole(Viewer.READER) && Routes.onlyReads(context))
                         ? CheckResult.PERMIT
                         : CheckResult.DENY);
     }

@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 final class Routes {
     private static final Set<HttpMethod> READS = Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.OPTIONS);
     private static final Pattern PROBES = Pattern.compile("/q/metrics|/q/health(/[a-z]+)?");
-    private static final Pattern OPEN = Pattern.compile("/login|/session|/session/end|/favicon\\.ico|/static/[\\w./-]+");
+    private static final Pattern OPEN =
+            Pattern.compile("/login|/session|/session/end|/favicon\\.ico|/static/[\\w./-]+");
     private static final Pattern UPLOADS = Pattern.compile("/v1/library/?|/v1/corpora/[^/]+");
 
     private Routes() {}

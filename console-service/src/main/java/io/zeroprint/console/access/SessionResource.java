@@ -36,7 +36,8 @@ public class SessionResource {
     @POST
     public Response start(@RestForm @Nullable String token, RoutingContext context) {
         Optional<ApiToken> known = tokens.withSecret(Objects.requireNonNullElse(token, ""));
-        known.ifPresent(valid -> setCookie(context, COOKIE, valid.session(Instant.now().plus(life)), life));
+        known.ifPresent(
+                valid -> setCookie(context, COOKIE, valid.session(Instant.now().plus(life)), life));
         return seeOther(known.isPresent() ? "/" : SIGN_IN_PAGE + "?failed=true");
     }
 

@@ -46,7 +46,8 @@ public class CorporaResource {
                 .withNotes(notes::add);
         Corpus corpus = CorpusFiles.read(file, query.text("column").orElse(null));
         corpora.save(name, corpus.instruction(), corpus.snippets());
-        return Bodies.json(new Saved(name, corpus.instruction(), corpus.snippets().size(), notes));
+        return Bodies.json(
+                new Saved(name, corpus.instruction(), corpus.snippets().size(), notes));
     }
 
     @DELETE

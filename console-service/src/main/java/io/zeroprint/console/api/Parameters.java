@@ -9,7 +9,8 @@ import java.util.Optional;
 /** A query string, read so that a bad value is a 400 that names its parameter. */
 record Parameters(UriInfo uri) {
     Optional<String> text(String name) {
-        List<String> values = Objects.requireNonNullElse(uri.getQueryParameters().get(name), List.of());
+        List<String> values =
+                Objects.requireNonNullElse(uri.getQueryParameters().get(name), List.of());
         if (values.size() > 1) {
             throw new BadInputException(name, "is given more than once");
         }

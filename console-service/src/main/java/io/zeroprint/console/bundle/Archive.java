@@ -33,7 +33,8 @@ final class Archive {
         try (ZipFile zip = new ZipFile(path.toFile())) {
             return withoutFolder(read(zip));
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException("it cannot be read as a zip file, and may be cut short (" + e.getMessage() + ")");
+            throw new BadInputException(
+                    "it cannot be read as a zip file, and may be cut short (" + e.getMessage() + ")");
         }
     }
 

@@ -63,8 +63,9 @@ public final class BundleReader {
             throw new BadInputException("this is not a ZeroPrint bundle: it has no " + Manifest.NAME + " of one");
         }
         if (tree.path("version").asInt() != Manifest.VERSION) {
-            throw new BadInputException("the bundle has format version " + tree.path("version").asInt()
-                    + ", and this release reads version " + Manifest.VERSION + "; upgrade ZeroPrint");
+            throw new BadInputException(
+                    "the bundle has format version " + tree.path("version").asInt()
+                            + ", and this release reads version " + Manifest.VERSION + "; upgrade ZeroPrint");
         }
         for (String field : List.of("release", "ticket", "createdAt", "sides", "files")) {
             if (!tree.hasNonNull(field)) {

@@ -36,9 +36,7 @@ public final class Bundles {
             throw new ConflictException(null, "the request " + id + " was refused, so it has no evidence");
         }
         Map<String, Recording> bySide = new TreeMap<>();
-        recordings
-                .of(audit)
-                .forEach((side, hash) -> recordings.find(hash).ifPresent(found -> bySide.put(side, found)));
+        recordings.of(audit).forEach((side, hash) -> recordings.find(hash).ifPresent(found -> bySide.put(side, found)));
         return new Bundle(Bundle.THIS_RELEASE, audit, verdict, bySide);
     }
 }

@@ -24,7 +24,8 @@ import redis.clients.jedis.UnifiedJedis;
 public final class AuditStore {
     private static final Script START = Script.load(AuditStore.class, "start.lua");
     private static final Script END = Script.load(AuditStore.class, "end.lua");
-    private static final Script DELETE = Script.load(AuditStore.class, "/io/zeroprint/platform/store/recordings.lua", "delete.lua");
+    private static final Script DELETE =
+            Script.load(AuditStore.class, "/io/zeroprint/platform/store/recordings.lua", "delete.lua");
     private static final Script PUBLISHED = Script.of("""
             if redis.call('HGET', 'zp:audit:' .. ARGV[1], 'ticket') == ARGV[2] then
               redis.call('ZREM', 'zp:audits:outbox', ARGV[1])

@@ -30,7 +30,7 @@ public final class RequestFiles {
             String text = Texts.composed(source.readAll());
             boolean json = source.isJson() && !file.extension().matches("ya?ml");
             if ((json ? json(file, text) : YamlTree.read(file, text)) instanceof ObjectNode fields) {
-                return fields;
+                return TextFields.quote(fields, AuditRequest.class);
             }
             throw file.fault("a request is a set of fields, such as source and suspect." + YamlTree.hint(text));
         } catch (IOException e) {

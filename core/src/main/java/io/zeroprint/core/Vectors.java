@@ -31,6 +31,14 @@ public final class Vectors {
         return norms < 1e-12 ? 0 : dot(a, b) / norms;
     }
 
+    /** Scaled to length 1; zero if it is as good as zero. */
+    public static double[] unit(double[] a) {
+        double length = Math.sqrt(dot(a, a));
+        double[] unit = new double[a.length];
+        add(unit, length < 1e-7 ? 0 : 1 / length, a);
+        return unit;
+    }
+
     public static double sum(double[] a) {
         double sum = 0;
         for (double value : a) {

@@ -1,8 +1,10 @@
 package io.zeroprint.core.fingerprint;
 
+import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +16,8 @@ public final class Fingerprint {
     private final QuerySet querySet;
     private final String embedderId;
     private final List<Probe> probes;
+    private final BitSet answered = new BitSet();
+    private final int replyCount;
     private final Map<Class<?>, Derived> derived = new ConcurrentHashMap<>();
 
     private record Derived(Object key, Object value) {}
@@ -30,6 +34,10 @@ public final class Fingerprint {
         this.querySet = querySet;
         this.embedderId = embedderId;
         this.probes = List.copyOf(probes);
+        this.replyCount = probes.stream().mapToInt(probe -> probe.replies().size()).sum();
+        for (int i = 0; i < probes.size(); i++) {
+            answered.set(i, !probes.get(i).replies().isEmpty());
+        }
     }
 
     /** Embeds {@code replies}, which holds the usable replies to each query in order. */
@@ -67,22 +75,33 @@ public final class Fingerprint {
 
     /** The queries that have a usable reply. */
     public BitSet answered() {
-        BitSet answered = new BitSet(probes.size());
-        for (int i = 0; i < probes.size(); i++) {
-            answered.set(i, !probes.get(i).replies().isEmpty());
-        }
-        return answered;
+        return (BitSet) answered.clone();
     }
 
     /** The queries that both have answered. */
     public BitSet answeredWith(Fingerprint other) {
         BitSet shared = answered();
-        shared.and(other.answered());
+        shared.and(other.answered);
         return shared;
     }
 
+    /** Among {@code prompts}, each base query that has perturbations, with those; all by their index. */
+    public Map<Integer, List<Integer>> perturbationsByBase(BitSet prompts) {
+        List<Query> queries = querySet.queries();
+        Map<Integer, List<Integer>> byBase = new LinkedHashMap<>();
+        int base = -1;
+        for (int i = prompts.nextSetBit(0); i >= 0; i = prompts.nextSetBit(i + 1)) {
+            if (queries.get(i).variant() == 0) {
+                base = i;
+            } else if (base >= 0 && queries.get(base).group() == queries.get(i).group()) {
+                byBase.computeIfAbsent(base, key -> new ArrayList<>()).add(i);
+            }
+        }
+        return byBase;
+    }
+
     public int replyCount() {
-        return probes.stream().mapToInt(probe -> probe.replies().size()).sum();
+        return replyCount;
     }
 
     /** Whether the two have the same query set and embedder. No others are ever compared. */

@@ -36,7 +36,7 @@ public final class Design {
         List<double[]> solved = new ArrayList<>();
         int used = 0;
         for (Map.Entry<Integer, List<Integer>> group :
-                perturbationsByBase(fingerprint, prompts).entrySet()) {
+                fingerprint.perturbationsByBase(prompts).entrySet()) {
             double[] base = queryVector(fingerprint, group.getKey());
             List<double[]> steps = new ArrayList<>();
             for (int query : group.getValue()) {
@@ -78,20 +78,6 @@ public final class Design {
     @Override
     public int hashCode() {
         return rows.hashCode();
-    }
-
-    private static Map<Integer, List<Integer>> perturbationsByBase(Fingerprint fingerprint, BitSet prompts) {
-        List<Query> queries = fingerprint.querySet().queries();
-        Map<Integer, List<Integer>> byBase = new LinkedHashMap<>();
-        int base = -1;
-        for (int i = prompts.nextSetBit(0); i >= 0; i = prompts.nextSetBit(i + 1)) {
-            if (queries.get(i).variant() == 0) {
-                base = i;
-            } else if (base >= 0 && queries.get(base).group() == queries.get(i).group()) {
-                byBase.computeIfAbsent(base, key -> new ArrayList<>()).add(i);
-            }
-        }
-        return byBase;
     }
 
     private static double[] queryVector(Fingerprint fingerprint, int query) {

@@ -6,7 +6,12 @@ import io.zeroprint.core.jacobian.Jacobian;
 import io.zeroprint.core.jacobian.JacobianPair;
 import io.zeroprint.core.query.Method;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import io.zeroprint.core.Vectors;
+import io.zeroprint.core.phrase.Overlap;
+import io.zeroprint.core.query.QuerySet;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -35,8 +40,31 @@ final class Bootstrap {
         return around(pair.similarity(), () -> Jacobian.similarity(grouped.pearson(draw(grouped.groups(), random))));
     }
 
+    /** Resamples the base queries, or the queries when there are few base queries with many repeats. */
+    static @Nullable Interval ofPhrases(Overlap overlap, QuerySet querySet, Method method) {
+        Map<Integer, double[]> sums = new LinkedHashMap<>();
+        for (int query = 0; query < querySet.size(); query++) {
+            if (overlap.weights()[query] > 0) {
+                int key = method.repeats() > 1 ? query : querySet.queries().get(query).group();
+                double[] sum = sums.computeIfAbsent(key, unused -> new double[2]);
+                sum[0] += overlap.scores()[query];
+                sum[1] += overlap.weights()[query];
+            }
+        }
+        if (sums.size() < 2) {
+            return null;
+        }
+        double[] scores = sums.values().stream().mapToDouble(sum -> sum[0]).toArray();
+        double[] weights = sums.values().stream().mapToDouble(sum -> sum[1]).toArray();
+        Random random = new Random(method.seed());
+        return around(overlap.similarity(), () -> {
+            double[] counts = draw(scores.length, random);
+            return Vectors.dot(counts, scores) / Vectors.dot(counts, weights);
+        });
+    }
+
     /** How often each of {@code size} things comes up in as many draws. */
-    static double[] draw(int size, Random random) {
+    private static double[] draw(int size, Random random) {
         double[] counts = new double[size];
         for (int i = 0; i < size; i++) {
             counts[random.nextInt(size)]++;
@@ -48,7 +76,7 @@ final class Bootstrap {
      * The middle 95% of the resampled values, moved so that their median is the estimate: a resample is noisier than
      * the replies themselves, which pulls every correlation down.
      */
-    static @Nullable Interval around(double estimate, DoubleSupplier resample) {
+    private static @Nullable Interval around(double estimate, DoubleSupplier resample) {
         double[] values = DoubleStream.generate(resample)
                 .limit(ROUNDS)
                 .filter(Double::isFinite)

@@ -1,37 +1,36 @@
 package io.zeroprint.core.verdict;
 
 import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.phrase.Echo;
+import io.zeroprint.core.phrase.RarePhrases;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** Chooses the evidence of a finding. */
+/** Chooses the evidence of a finding: the queries that add most to its score, heaviest first. */
 final class Exhibits {
     private static final int QUERIES = 5;
-    private static final int LONGEST_REPLY = 600;
+    private static final int PASSAGES = 8;
 
     private Exhibits() {}
 
-    static List<Evidence> of(Fingerprint source, Fingerprint suspect, double[] weights) {
-        return IntStream.range(0, weights.length)
+    static List<Evidence> of(
+            Fingerprint source, Fingerprint suspect, double[] weights, RarePhrases phrases, int shortestPassage) {
+        List<Integer> heaviest = source.answeredWith(suspect).stream()
                 .filter(query -> weights[query] > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(query -> -weights[query]))
                 .limit(QUERIES)
-                .map(query -> new Evidence(
-                        query,
-                        source.querySet().queries().get(query).text(),
-                        weights[query],
-                        cut(source.probes().get(query).replies().get(0)),
-                        cut(suspect.probes().get(query).replies().get(0)),
-                        List.of()))
                 .toList();
-    }
-
-    private static String cut(String reply) {
-        if (reply.codePointCount(0, reply.length()) <= LONGEST_REPLY) {
-            return reply;
-        }
-        return reply.substring(0, reply.offsetByCodePoints(0, LONGEST_REPLY)) + "…";
+        return heaviest.stream()
+                .map(query -> {
+                    Echo echo = phrases.echo(source, suspect, query);
+                    List<String> passages = echo.passages().stream()
+                            .filter(passage -> passage.length() >= shortestPassage)
+                            .limit(PASSAGES)
+                            .toList();
+                    String prompt = source.querySet().queries().get(query).text();
+                    return new Evidence(query, prompt, weights[query], echo.first(), echo.second(), passages);
+                })
+                .toList();
     }
 }

@@ -1,51 +1,115 @@
 package io.zeroprint.core.verdict;
 
 import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.jacobian.Jacobian;
 import io.zeroprint.core.jacobian.JacobianPair;
+import io.zeroprint.core.phrase.RarePhrases;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Finding.Decision;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Decides one audit. The same fingerprints and rule give the same finding on any machine. */
+/**
+ * Decides audits under one panel and rule. The same fingerprints give the same finding on any machine. Thread-safe.
+ *
+ * <p>Fingerprints that differ in query set or embedder are refused with a {@link io.zeroprint.core.BadInputException}.
+ */
 public final class Judge {
-    private Judge() {}
+    private final Method method;
+    private final List<Fingerprint> panel = new ArrayList<>();
+    private final List<Warning> panelWarnings = new ArrayList<>();
+    private final Standard standard;
 
-    /**
-     * @param panel models known to be unrelated to the source; may be empty
-     * @throws io.zeroprint.core.BadInputException if the fingerprints differ in query set or embedder
-     */
-    public static Finding judge(Fingerprint source, Fingerprint suspect, List<Fingerprint> panel, Rule rule) {
-        Usability.requireComparable(source, suspect);
-        Method method = rule.method();
+    /** @param panel models known to be unrelated to the sources; may be empty */
+    public Judge(List<Fingerprint> panel, Rule rule) {
+        this(panel, rule, 1);
+    }
+
+    Judge(List<Fingerprint> named, Rule rule, int comparisons) {
+        method = rule.method();
         Double explicit = rule.threshold();
-        double threshold = explicit != null ? explicit : Preset.named(method.preset()).threshold();
-        List<Warning> warnings = new ArrayList<>(Usability.obstacles(source, suspect, method));
-        JacobianPair pair = JacobianPair.of(suspect, source, method.alpha());
-        if (warnings.isEmpty() && Double.isNaN(pair.pearson())) {
-            warnings.add(Usability.noJacobian(source, suspect, pair.design().size()));
+        if (explicit == null) {
+            named.forEach(member -> seat(member, named.get(0)));
+        } else if (!named.isEmpty()) {
+            panelWarnings.add(new Warning("panel_unused", "The panel was not used, since a threshold was given."));
         }
-        if (!warnings.isEmpty()) {
-            return new Finding(Decision.INCONCLUSIVE, "jacobian", null, threshold, null, null, null, null, null, null, List.of(), warnings);
+        if (explicit == null && panel.isEmpty() && !named.isEmpty()) {
+            panelWarnings.add(PanelCautions.noneUsable());
         }
-        Repeats.samplingInSpiteOfGreedy("source", source, method).ifPresent(warnings::add);
-        Repeats.samplingInSpiteOfGreedy("suspect", suspect, method).ifPresent(warnings::add);
-        warnings.add(new Warning(
-                "uncalibrated",
-                "The threshold is a fixed one, with no known false-alarm rate for these models. Name a panel of unrelated models to calibrate it."));
+        standard = panel.isEmpty()
+                ? new PaperStandard(method, explicit != null ? explicit : Preset.named(method.preset()).threshold())
+                : new PanelStandard(new RarePhrases(panel.get(0).querySet(), panel), rule, comparisons);
+    }
+
+    public static Finding judge(Fingerprint source, Fingerprint suspect, List<Fingerprint> panel, Rule rule) {
+        Judge judge = new Judge(panel, rule);
+        return judge.finding(source, suspect, judge.rule(source, suspect), true);
+    }
+
+    /** The scorer that decides. */
+    public ScorerKind scorer() {
+        return standard.scorer();
+    }
+
+    /** The decision alone. Swapping source and suspect does not change it. */
+    public Ruling rule(Fingerprint source, Fingerprint suspect) {
+        requireComparable(source, suspect);
+        List<Warning> obstacles = Usability.obstacles(source, suspect, method);
+        return obstacles.isEmpty()
+                ? standard.rule(source, suspect)
+                : Ruling.inconclusive(standard.fixedThreshold(), obstacles);
+    }
+
+    /** As {@link #rule}, but reads the replies for their variety only if they would be flagged. */
+    Ruling ruleQuickly(Fingerprint source, Fingerprint suspect) {
+        requireComparable(source, suspect);
+        if (!Usability.enoughReplies(source, suspect, method)) {
+            return rule(source, suspect);
+        }
+        Ruling ruling = standard.rule(source, suspect);
+        return ruling.decision() == Decision.NOT_FLAGGED ? ruling : rule(source, suspect);
+    }
+
+    /** @param whole whether to add the interval, the agreements and the evidence, which cost far more than a ruling */
+    Finding finding(Fingerprint source, Fingerprint suspect, Ruling ruling, boolean whole) {
+        List<Warning> warnings = new ArrayList<>(ruling.warnings());
+        boolean decided = ruling.decision() != Decision.INCONCLUSIVE;
+        if (decided) {
+            Repeats.samplingInSpiteOfGreedy("source", source, method).ifPresent(warnings::add);
+            Repeats.samplingInSpiteOfGreedy("suspect", suspect, method).ifPresent(warnings::add);
+            warnings.addAll(standard.cautions(source, suspect, ruling));
+        }
+        warnings.addAll(panelWarnings);
+        double pearson = decided ? JacobianPair.of(suspect, source, method.alpha()).pearson() : Double.NaN;
+        boolean explained = decided && whole;
         return new Finding(
-                pair.similarity() > threshold ? Decision.FLAGGED : Decision.NOT_FLAGGED,
-                "jacobian",
-                pair.similarity(),
-                threshold,
-                Bootstrap.ofJacobian(pair, suspect, source, method),
-                pair.similarity(),
-                pair.pearson(),
-                Repeats.agreement(source, method),
-                Repeats.agreement(suspect, method),
-                null,
-                Exhibits.of(source, suspect, pair.first().contributions(pair.second(), source.querySet().size())),
+                ruling.decision(),
+                scorer().id(),
+                decided ? ruling.similarity() : null,
+                ruling.threshold(),
+                explained ? standard.interval(source, suspect) : null,
+                Double.isNaN(pearson) ? null : Jacobian.similarity(pearson),
+                Double.isNaN(pearson) ? null : pearson,
+                explained ? Repeats.agreement(source, method) : null,
+                explained ? Repeats.agreement(suspect, method) : null,
+                ruling.calibration(),
+                explained ? standard.evidence(source, suspect) : List.of(),
                 List.copyOf(warnings));
+    }
+
+    private void seat(Fingerprint member, Fingerprint first) {
+        Usability.requireComparable(first, member);
+        Usability.obstacle("panel's member " + member.name(), member, method)
+                .map(PanelCautions::leftOut)
+                .ifPresentOrElse(panelWarnings::add, () -> panel.add(member));
+    }
+
+    private void requireComparable(Fingerprint source, Fingerprint suspect) {
+        Usability.requireComparable(source, suspect);
+        if (!panel.isEmpty()) {
+            Usability.requireComparable(source, panel.get(0));
+        }
     }
 }

@@ -18,6 +18,11 @@ final class Usability {
         }
     }
 
+    static boolean enoughReplies(Fingerprint source, Fingerprint suspect, Method method) {
+        return Math.min(source.replyCount(), suspect.replyCount()) * 2L >= method.requestsFor(source.querySet())
+                && source.answeredWith(suspect).cardinality() * 2 >= source.querySet().size();
+    }
+
     /** Empty when the pair can be judged. */
     static List<Warning> obstacles(Fingerprint source, Fingerprint suspect, Method method) {
         List<Warning> obstacles = new ArrayList<>();
@@ -45,7 +50,7 @@ final class Usability {
         if (!variety.variesWithPrompt()) {
             return Optional.of(new Warning(
                     "replies_do_not_vary",
-                    "The " + side + "'s replies do not vary with the prompt: " + variety.describe() + "."));
+                    "The replies of the " + side + " do not vary with the prompt: " + variety.describe() + "."));
         }
         return Optional.empty();
     }

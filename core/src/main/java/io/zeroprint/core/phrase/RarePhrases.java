@@ -1,0 +1,111 @@
+package io.zeroprint.core.phrase;
+
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.query.QuerySet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Scores two targets by the phrases that neither the prompt nor any member of a panel has: on each of the {@link
+ * Units} the square root of their cosine, and then the mean. The root lets many small agreements outweigh a few
+ * memorised answers. Thread-safe.
+ */
+public final class RarePhrases {
+    /** Where fewer members have answered, a common phrase would pass for rare. */
+    private static final double LEAST_COVER = 0.75;
+
+    private final Units units;
+    private final int queries;
+    private final List<List<Fingerprint>> families;
+    private final BitSet covered = new BitSet();
+
+    /** For each unit, how many families have each phrase. */
+    private final List<Bag> common;
+
+    /** For each family and unit, the phrases that no other family has. */
+    private final List<List<Bag>> exclusive = new ArrayList<>();
+
+    private record Rare(BitSet answered, List<Bag> bags) {}
+
+    /** With an empty panel every phrase that is not in the prompt counts as rare. */
+    public RarePhrases(QuerySet querySet, List<Fingerprint> panel) {
+        units = new Units(querySet);
+        queries = querySet.size();
+        families = Families.of(panel, units);
+        List<List<Bag>> pooled = families.stream()
+                .map(family -> units.map(unit -> Bag.sum(family.stream()
+                                .map(member -> units.bags(member).get(unit))
+                                .toList())
+                        .distinct()))
+                .toList();
+        common = units.map(unit -> Bag.sum(pooled.stream().map(bags -> bags.get(unit)).toList()));
+        for (List<Bag> bags : pooled) {
+            exclusive.add(units.map(unit -> bags.get(unit).where(common.get(unit), count -> count == 1)));
+        }
+        List<BitSet> answered = panel.stream().map(Fingerprint::answered).toList();
+        for (int unit = 0; unit < units.size(); unit++) {
+            covered.set(unit, units.queries(unit).stream().allMatch(query ->
+                    answered.stream().filter(member -> member.get(query)).count() >= LEAST_COVER * panel.size()));
+        }
+    }
+
+    /** The panel's members, with those that seem related to one another together. */
+    public List<List<Fingerprint>> families() {
+        return families;
+    }
+
+    public Overlap overlap(Fingerprint first, Fingerprint second) {
+        Rare a = rare(first);
+        Rare b = rare(second);
+        return overlap(a.answered(), b.answered(), a.bags()::get, b.bags()::get);
+    }
+
+    /** A target's similarity to each member of a family, had that family not been in the panel. */
+    public double[] similaritiesTo(int family, Fingerprint target) {
+        Rare own = rare(target);
+        List<Bag> all = units.bags(target);
+        List<Bag> freed = exclusive.get(family);
+        List<Bag> widened = units.map(unit -> own.bags().get(unit).plus(all.get(unit).within(freed.get(unit))));
+        return families.get(family).stream()
+                .mapToDouble(member -> overlap(
+                                own.answered(),
+                                member.answered(),
+                                widened::get,
+                                unit -> units.bags(member).get(unit).within(freed.get(unit)))
+                        .similarity())
+                .toArray();
+    }
+
+    /** The two replies to a query that share most rare phrases. Both targets must have answered it. */
+    public Echo echo(Fingerprint first, Fingerprint second, int query) {
+        Bag shared = rare(first).bags().get(query).within(rare(second).bags().get(query));
+        return Echo.closest(
+                first.probes().get(query).replies(), second.probes().get(query).replies(), shared);
+    }
+
+    private Overlap overlap(BitSet answeredA, BitSet answeredB, IntFunction<Bag> a, IntFunction<Bag> b) {
+        double[] scores = new double[queries];
+        double[] weights = new double[queries];
+        for (int unit = 0; unit < units.size(); unit++) {
+            if (covered.get(unit) && units.comparable(unit, answeredA, answeredB)) {
+                double score = Math.sqrt(a.apply(unit).cosine(b.apply(unit)));
+                double weight = units.weight(unit) / units.queries(unit).size();
+                for (int query : units.queries(unit)) {
+                    scores[query] += weight * score;
+                    weights[query] += weight;
+                }
+            }
+        }
+        return new Overlap(scores, weights);
+    }
+
+    private Rare rare(Fingerprint fingerprint) {
+        return fingerprint.derived(Rare.class, this, () -> {
+            List<Bag> all = units.bags(fingerprint);
+            return new Rare(fingerprint.answered(), units.map(unit -> all.get(unit).without(common.get(unit))));
+        });
+    }
+}

@@ -1,0 +1,28 @@
+package io.zeroprint.core.verdict;
+
+import io.zeroprint.core.verdict.Finding.Decision;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The decision on a pair, without the interval and the evidence of a {@link Finding}.
+ *
+ * @param similarity by the deciding scorer; NaN when the decision is INCONCLUSIVE
+ * @param threshold null when a panel was to set it and could not
+ */
+public record Ruling(
+        Decision decision,
+        double similarity,
+        @Nullable Double threshold,
+        @Nullable Calibration calibration,
+        List<Warning> warnings) {
+
+    static Ruling of(double similarity, double threshold, @Nullable Calibration calibration, List<Warning> warnings) {
+        Decision decision = similarity > threshold ? Decision.FLAGGED : Decision.NOT_FLAGGED;
+        return new Ruling(decision, similarity, threshold, calibration, warnings);
+    }
+
+    static Ruling inconclusive(@Nullable Double threshold, List<Warning> reasons) {
+        return new Ruling(Decision.INCONCLUSIVE, Double.NaN, threshold, null, reasons);
+    }
+}

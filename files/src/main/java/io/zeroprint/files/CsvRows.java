@@ -75,6 +75,7 @@ final class CsvRows {
     /** Tries each line alone, so that a stray quote in a title cannot swallow the header. */
     private static Layout layout(TextFile text, Header.Wanted wanted) {
         Header widest = new Header(List.of());
+        int widestLine = 1;
         List<String> lines = text.head().lines().toList();
         for (int i = 0, tried = 0; i < lines.size() && tried < Limits.HEADER_ROWS; i++) {
             tried += lines.get(i).isBlank() ? 0 : 1;
@@ -89,13 +90,14 @@ final class CsvRows {
                     }
                     boolean likelier = widest.width() == 0 || (widest.width() == 1 && header.width() > 1);
                     widest = likelier ? header : widest;
+                    widestLine = likelier ? i + 1 : widestLine;
                 }
             }
             if (found != null) {
                 return found;
             }
         }
-        throw text.file().fault(wanted.notFound(widest));
+        throw text.file().fault(widestLine, wanted.notFound(widest));
     }
 
     private static List<List<String>> firstRows(String text, char separator, int count) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.core.BadInputException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ final class JsonRows {
                     }
                     long line = parser.currentTokenLocation().getLineNr();
                     in.startRow(line);
-                    JsonNode record = record(file, line, parser.readValueAsTree());
+                    JsonNode record = record(file, line, value(file, line, parser));
                     List<String> names = new ArrayList<>();
                     record.fieldNames().forEachRemaining(names::add);
                     header = names.equals(header.names()) ? header : new Header(names);
@@ -43,6 +44,19 @@ final class JsonRows {
         }
         if (!found && header.width() > 0) {
             throw file.fault("no record has " + wanted.description() + ". Found: " + header + ".");
+        }
+    }
+
+    /** A record that is never closed fails on a later line, so the message also says where it starts. */
+    private static JsonNode value(InputFile file, long line, JsonParser parser) throws IOException {
+        try {
+            return parser.readValueAsTree();
+        } catch (JsonProcessingException e) {
+            BadInputException fault = LenientJson.fault(file, parser, e);
+            if (parser.currentLocation().getLineNr() == line) {
+                throw fault;
+            }
+            throw new BadInputException(fault.getMessage() + " The record starts on line " + line + ".");
         }
     }
 

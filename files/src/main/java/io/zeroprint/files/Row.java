@@ -29,6 +29,11 @@ public final class Row {
         return line;
     }
 
+    /** Whether the row has the column at all, even if its value is empty or null. */
+    public boolean has(String column) {
+        return !header.placesOf(column).isEmpty();
+    }
+
     /** The value with the white space around it kept; empty if there is none. */
     public String verbatim(String column) {
         JsonNode cell = cell(column);

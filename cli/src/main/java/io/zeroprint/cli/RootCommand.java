@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
 
             // measuring
+            EvaluateCommand.class,
 
             // operating
             DeadLettersCommand.class,

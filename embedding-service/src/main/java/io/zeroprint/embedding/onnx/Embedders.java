@@ -1,6 +1,7 @@
 package io.zeroprint.embedding.onnx;
 
 import io.zeroprint.core.BadInputException;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -17,6 +18,12 @@ public final class Embedders {
 
     public static List<String> names() {
         return Catalog.MODELS.stream().map(PinnedModel::name).toList();
+    }
+
+    /** Where downloaded models are kept: a folder within the user's cache. */
+    public static Path cacheFolder() {
+        return ModelCache.folder(
+                System.getenv(), System.getProperty("os.name"), Path.of(System.getProperty("user.home")));
     }
 
     /** Opens the model with {@link EmbedderOptions#defaults()}. */

@@ -1,0 +1,124 @@
+package io.zeroprint.evaluation;
+
+import static io.zeroprint.evaluation.Settings.DEFAULT_SCORER;
+
+import io.zeroprint.core.fingerprint.Embedder;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.score.ScorerKind;
+import io.zeroprint.core.verdict.Judge;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.evaluation.Report.ScorerResult;
+import io.zeroprint.evaluation.Scoring.Scores;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Scores every labelled pair of a folder of recorded replies, with the code that audits use. */
+public final class Evaluation {
+    private final String name;
+    private final Settings settings;
+    private final List<Model> models;
+    private final Selection selection;
+    private final List<Trial> trials;
+    private final List<String> notes = new ArrayList<>();
+    private final List<ScorerKind> kinds = new ArrayList<>();
+    private final ScorerKind deciding;
+
+    /** Reads the folder and checks the settings against it, so that a mistake shows before anything is embedded. */
+    public Evaluation(Path folder, Settings settings) {
+        RecordedSet set = RecordedSet.read(folder);
+        this.name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+        this.settings = settings;
+        this.models = set.models();
+        this.selection = new Selection(set, settings.ablation(), settings.preset());
+        this.trials = settings.panels().trials(models);
+        this.deciding = hasPanel() && settings.threshold() == null ? ScorerKind.PHRASES : ScorerKind.JACOBIAN;
+        for (ScorerKind kind : ScorerKind.values()) {
+            if (settings.wants(kind.id()) || (kind == deciding && settings.wants(DEFAULT_SCORER))) {
+                choose(kind);
+            }
+        }
+        if (trials.get(0).relatedPairs() == 0) {
+            notes.add("No scored pair is related, so only thresholds and false alarms are measured.");
+        }
+    }
+
+    /** @param pairs receives the CSV of all pairs, if not null */
+    public Report run(Embedder embedder, Progress progress, @Nullable Appendable pairs) {
+        Method method = selection.method();
+        Scoring scoring = new Scoring(kinds.isEmpty() ? List.of() : selection.fingerprints(embedder), method);
+        Rule rule = new Rule(method, settings.threshold(), settings.falseAlarmRate());
+        Subsets subsets = new Subsets(models);
+        Resamples resamples = new Resamples(models, settings.panels().seed());
+        Map<ScorerKind, Tally> tallies = new EnumMap<>(ScorerKind.class);
+        Outcomes outcomes = new Outcomes(subsets);
+        PairsFile file = pairs == null ? null : new PairsFile(pairs, models, trials.size() > 1);
+        int done = 0;
+        for (int number = 1; number <= trials.size(); number++) {
+            Trial trial = trials.get(number - 1);
+            for (ScorerKind kind : kinds) {
+                progress.update("Scoring", done++, trials.size() * kinds.size());
+                Scores scores = kind == deciding
+                        ? scoring.judge(trial, new Judge(scoring.panel(trial), rule))
+                        : scoring.score(trial, kind);
+                tallies.computeIfAbsent(kind, key -> new Tally(subsets, resamples, rule.falseAlarmRate()))
+                        .add(trial, scores.similarities());
+                if (kind == deciding) {
+                    outcomes.add(trial, scores.decisions());
+                }
+                if (file != null) {
+                    for (String scorer : names(kind)) {
+                        file.add(number, trial, scorer, scores);
+                    }
+                }
+            }
+        }
+        if (done > 0) {
+            progress.update("Scoring", done, done);
+        }
+        List<ScorerResult> results = new ArrayList<>();
+        tallies.forEach((kind, tally) -> names(kind).forEach(scorer -> results.add(tally.result(scorer))));
+        return new Report(
+                name,
+                embedder.id(),
+                method.preset(),
+                models.size(),
+                resamples.lineages(),
+                selection.querySet().size(),
+                selection.requestsPerModel(),
+                selection.outputTokensPerModel(),
+                hasPanel() ? trials.stream().map(this::panelNames).toList() : List.of(),
+                trials.stream().mapToLong(Trial::relatedPairs).average().orElseThrow(),
+                trials.stream().mapToLong(Trial::unrelatedPairs).average().orElseThrow(),
+                rule.falseAlarmRate(),
+                results,
+                kinds.contains(deciding) ? outcomes.result(deciding.id()) : null,
+                List.copyOf(notes));
+    }
+
+    private void choose(ScorerKind kind) {
+        String names = String.join(" and ", names(kind));
+        if (kind.needsPanel() && !hasPanel()) {
+            notes.add("Skipped " + names + ": it needs a panel (--panel or --random-panels).");
+        } else if (kind.needsPerturbations() && selection.method().perturbations() == 0) {
+            notes.add("Skipped " + names + ": there are no variants of the base queries.");
+        } else {
+            kinds.add(kind);
+        }
+    }
+
+    private List<String> names(ScorerKind kind) {
+        return kind == deciding ? List.of(kind.id(), DEFAULT_SCORER) : List.of(kind.id());
+    }
+
+    private boolean hasPanel() {
+        return !trials.get(0).panel().isEmpty();
+    }
+
+    private List<String> panelNames(Trial trial) {
+        return trial.panel().stream().map(i -> models.get(i).name()).toList();
+    }
+}

@@ -1,0 +1,57 @@
+package io.zeroprint.evaluation;
+
+import io.zeroprint.core.verdict.Finding.Decision;
+import io.zeroprint.evaluation.Report.Verdicts;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What audits of the pairs decide, gathered over the trials. */
+final class Outcomes {
+    private final Subsets subsets;
+    private final Mean[] found;
+    private final Mean falseAlarms = new Mean();
+    private final Mean inconclusive = new Mean();
+    private double mostFalseAlarms;
+
+    Outcomes(Subsets subsets) {
+        this.subsets = subsets;
+        this.found = Stream.generate(Mean::new).limit(subsets.size()).toArray(Mean[]::new);
+    }
+
+    void add(Trial trial, Decision[] decisions) {
+        int[][] members = subsets.of(trial);
+        for (int subset = 0; subset < members.length; subset++) {
+            found[subset].add(share(decisions, Arrays.stream(members[subset]), Decision.FLAGGED));
+        }
+        IntStream unrelated = IntStream.range(0, decisions.length)
+                .filter(i -> !trial.pairs().get(i).related());
+        double alarms = share(decisions, unrelated, Decision.FLAGGED);
+        falseAlarms.add(alarms);
+        mostFalseAlarms = Math.max(mostFalseAlarms, alarms);
+        inconclusive.add(share(decisions, IntStream.range(0, decisions.length), Decision.INCONCLUSIVE));
+    }
+
+    Verdicts result(String scorer) {
+        Map<String, Double> techniques = new LinkedHashMap<>();
+        for (int subset = Subsets.FIRST_TECHNIQUE; subset < subsets.size(); subset++) {
+            if (found[subset].orNull() != null) {
+                techniques.put(subsets.technique(subset), found[subset].value());
+            }
+        }
+        return new Verdicts(
+                scorer,
+                falseAlarms.value(),
+                mostFalseAlarms,
+                found[Subsets.ALL].orNull(),
+                found[Subsets.CHANGED_WEIGHTS].orNull(),
+                techniques,
+                inconclusive.value());
+    }
+
+    private static double share(Decision[] decisions, IntStream pairs, Decision wanted) {
+        return pairs.map(pair -> decisions[pair] == wanted ? 1 : 0).average().orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,51 @@
+package io.zeroprint.evaluation;
+
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.score.ScorerKind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to evaluate.
+ *
+ * @param scorers some of {@link #SCORERS}; empty for all
+ * @param preset supplies τ and α; null to tell from the recording
+ * @param threshold an explicit τ, as in an audit
+ */
+public record Settings(
+        List<String> scorers,
+        Panels panels,
+        Ablation ablation,
+        @Nullable Preset preset,
+        @Nullable Double threshold,
+        double falseAlarmRate) {
+
+    /** The name under which the scorer that decides an audit appears once more. */
+    public static final String DEFAULT_SCORER = "default";
+
+    public static final List<String> SCORERS = Stream.concat(
+                    Stream.of(DEFAULT_SCORER), Arrays.stream(ScorerKind.values()).map(ScorerKind::id))
+            .toList();
+
+    public Settings {
+        for (String scorer : scorers) {
+            if (!SCORERS.contains(scorer)) {
+                throw new BadInputException(
+                        "--scorer", "unknown scorer " + scorer + "; use " + String.join(", ", SCORERS));
+            }
+        }
+        if (threshold != null && !(threshold >= 0 && threshold <= 1)) {
+            throw new BadInputException("--threshold", "must be from 0 to 1");
+        }
+        if (!(falseAlarmRate > 0 && falseAlarmRate < 1)) {
+            throw new BadInputException("--false-alarm-rate", "must be above 0 and below 1, such as 0.01");
+        }
+    }
+
+    boolean wants(String scorer) {
+        return scorers.isEmpty() || scorers.contains(scorer);
+    }
+}

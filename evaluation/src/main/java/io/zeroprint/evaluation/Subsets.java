@@ -1,0 +1,59 @@
+package io.zeroprint.evaluation;
+
+import io.zeroprint.evaluation.Trial.Pair;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The kinds of related pairs that are reported apart, each against all unrelated pairs: all of them, those with
+ * changed weights, and then those in which either model was made by each technique.
+ */
+final class Subsets {
+    static final int ALL = 0;
+    static final int CHANGED_WEIGHTS = 1;
+    static final int FIRST_TECHNIQUE = 2;
+
+    private final List<Model> models;
+    private final List<String> techniques;
+    private final List<BiPredicate<Model, Model>> tests = new ArrayList<>();
+
+    Subsets(List<Model> models) {
+        this.models = models;
+        this.techniques = models.stream()
+                .map(Model::technique)
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
+        boolean releasesKnown = models.stream().anyMatch(model -> model.release() != null);
+        tests.add((a, b) -> true);
+        tests.add((a, b) -> releasesKnown && !a.sharesWeightsWith(b));
+        for (String technique : techniques) {
+            tests.add((a, b) -> technique.equals(a.technique()) || technique.equals(b.technique()));
+        }
+    }
+
+    int size() {
+        return tests.size();
+    }
+
+    String technique(int subset) {
+        return techniques.get(subset - FIRST_TECHNIQUE);
+    }
+
+    /** For each subset, the places of its pairs in the trial. */
+    int[][] of(Trial trial) {
+        List<Pair> pairs = trial.pairs();
+        return tests.stream()
+                .map(test -> IntStream.range(0, pairs.size())
+                        .filter(i -> pairs.get(i).related()
+                                && test.test(
+                                        models.get(pairs.get(i).source()),
+                                        models.get(pairs.get(i).suspect())))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+}

@@ -1,0 +1,45 @@
+package io.zeroprint.evaluation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** One panel, possibly empty, and the pairs that are scored with it. Models are given by their index. */
+final class Trial {
+    /** Either related or unrelated. Scores and decisions are symmetric, so each pair is here once. */
+    record Pair(int source, int suspect, boolean related) {}
+
+    private final List<Integer> panel;
+    private final List<Pair> pairs = new ArrayList<>();
+
+    Trial(List<Model> models, List<Integer> panel) {
+        this.panel = List.copyOf(panel);
+        Set<String> seated = panel.stream().map(i -> models.get(i).kin()).collect(Collectors.toSet());
+        for (int i = 0; i < models.size(); i++) {
+            for (int j = i + 1; j < models.size(); j++) {
+                Model a = models.get(i);
+                Model b = models.get(j);
+                if (!seated.contains(a.kin()) && !seated.contains(b.kin()) && (a.relatedTo(b) || a.unrelatedTo(b))) {
+                    pairs.add(new Pair(i, j, a.relatedTo(b)));
+                }
+            }
+        }
+    }
+
+    List<Integer> panel() {
+        return panel;
+    }
+
+    List<Pair> pairs() {
+        return pairs;
+    }
+
+    long relatedPairs() {
+        return pairs.stream().filter(Pair::related).count();
+    }
+
+    long unrelatedPairs() {
+        return pairs.size() - relatedPairs();
+    }
+}

@@ -1,0 +1,112 @@
+package io.zeroprint.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.verdict.Finding;
+import io.zeroprint.core.verdict.Judge;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.evaluation.Report.ScorerResult;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EvaluationTest {
+    private final Fixture set = new Fixture();
+    private final StringBuilder pairs = new StringBuilder();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void labelsPairsByLineageKinAndRelease() throws IOException {
+        Report report = run(Panels.NONE, Ablation.NONE);
+
+        ScorerResult jacobian = report.scorers().get(0);
+        assertThat(report.relatedPairs()).isEqualTo(4);
+        assertThat(report.unrelatedPairs()).isEqualTo(28 - 4 - 2);
+        assertThat(jacobian.all().auc().value()).isEqualTo(1);
+        assertThat(jacobian.changedWeights().pairs()).isEqualTo(2);
+        assertThat(jacobian.techniques().get("prompt").pairs()).isEqualTo(3);
+        assertThat(report.verdicts().found()).isEqualTo(1);
+        assertThat(report.verdicts().falseAlarms()).isZero();
+        assertThat(report.scorers())
+                .extracting(ScorerResult::scorer)
+                .containsExactly("jacobian", "default", "met", "sef", "changes");
+        assertThat(report.notes()).hasSize(2).allMatch(note -> note.contains("needs a panel"));
+        assertThat(pairs.toString().lines()).hasSize(1 + 5 * 26).startsWith("source,suspect,scorer,similarity,outcome");
+    }
+
+    @Test
+    void theDefaultScorerSaysWhatAnAuditWouldAndThePanelsKinAreLeftOut() throws IOException {
+        run(new Panels(List.of("c1", "e1"), 0, 0, 1), Ablation.NONE);
+
+        Selection selection = new Selection(RecordedSet.read(folder), Ablation.NONE, null);
+        List<Fingerprint> all = selection.fingerprints(set);
+        Finding finding = Judge.judge(
+                all.get(0), all.get(2), List.of(all.get(5), all.get(7)), new Rule(selection.method(), null, 0.01));
+        assertThat(pairs.toString())
+                .contains("a1,a3,default," + finding.similarity() + "," + finding.decision())
+                .contains("a1,a3,phrases," + finding.similarity())
+                .doesNotContain("b1", "c1", "e1");
+    }
+
+    @Test
+    void randomPanelsRepeatWithTheSeedWhateverTheOrderOfTheReplies() throws IOException {
+        Report report = run(new Panels(List.of(), 5, 2, 7), Ablation.NONE);
+        Collections.reverse(set.responses);
+
+        assertThat(report.panels()).hasSize(5).allMatch(panel -> panel.size() == 2);
+        assertThat(run(new Panels(List.of(), 5, 2, 7), Ablation.NONE)).isEqualTo(report);
+    }
+
+    @Test
+    void anAblationUsesPartOfTheRecording() throws IOException {
+        Report report = run(Panels.NONE, new Ablation(List.of("0-1"), "ask d", 1, 1, 1));
+
+        assertThat(report.queries()).isEqualTo(2);
+        assertThat(report.outputTokensPerModel()).isEqualTo(6);
+        assertThat(run(Panels.NONE, new Ablation(List.of(), null, null, 0, null)).notes())
+                .contains("Skipped jacobian and default: there are no variants of the base queries.");
+    }
+
+    @Test
+    void refusesWhatTheSetCannotGiveBeforeEmbeddingAnything() {
+        assertThatThrownBy(() -> run(Panels.NONE, new Ablation(List.of(), null, null, null, 3)))
+                .hasMessageContaining("the 2 recorded");
+        assertThatThrownBy(() -> run(new Panels(List.of("z"), 0, 0, 1), Ablation.NONE))
+                .hasMessageContaining("z is not in models.csv");
+        assertThatThrownBy(() -> run(new Panels(List.of(), 1, 3, 1), Ablation.NONE))
+                .hasMessageContaining("4 kins");
+        assertThat(set.embedded).isZero();
+    }
+
+    @Test
+    void aSetWithoutRelatedPairsStillMeasuresFalseAlarms() throws IOException {
+        set.models.removeIf(line -> line.matches(".[23],.*"));
+        set.responses.removeIf(line -> line.matches(".*\"model\":\".[23]\".*"));
+
+        Report report = run(Panels.NONE, Ablation.NONE);
+
+        assertThat(report.scorers().get(0).all()).isNull();
+        assertThat(HtmlReport.of(report)).contains("flag 0.00% of the unrelated").doesNotContain("NaN");
+    }
+
+    @Test
+    void thePageDrawsEveryScorerAndKeepsTextAsText() throws IOException {
+        String page = HtmlReport.of(run(Panels.NONE, Ablation.NONE));
+
+        assertThat(page)
+                .contains("curve jacobian", "Similarities by sef", "&lt;b&gt;tuning")
+                .doesNotContain("<b>tuning", "NaN");
+    }
+
+    private Report run(Panels panels, Ablation ablation) throws IOException {
+        Settings settings = new Settings(List.of(), panels, ablation, null, null, 0.01);
+        return new Evaluation(set.write(folder), settings).run(set, Progress.NONE, pairs);
+    }
+}

@@ -32,7 +32,7 @@ final class RetryAfter {
 
     private static @Nullable Duration number(String text, int unitMs) {
         return text.matches("\\d{1,30}(\\.\\d{1,30})?")
-                ? Duration.ofMillis((long) Math.min(LONGEST_MS, Math.ceil(Double.parseDouble(text) * unitMs)))
+                ? Duration.ofMillis((long) Math.min((double) LONGEST_MS, Math.ceil(Double.parseDouble(text) * unitMs)))
                 : null;
     }
 

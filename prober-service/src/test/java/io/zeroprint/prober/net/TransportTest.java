@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** TLS and proxies, between loopback mocks. The name llm.test exists only in the fake resolver and the mock proxy. */
 class TransportTest {
-    private static final Guard.Resolver TO_LOOPBACK = host -> List.of(InetAddress.getByName("127.0.0.1"));
+    private static final Guard.Resolver TO_LOOPBACK = host -> List.of(InetAddress.getAllByName("127.0.0.1"));
 
     private static Path authority;
     private static MockEndpoint secure;

@@ -53,10 +53,10 @@ class CommandsIT {
                     folder.resolve("case.yaml"), "id: cli-many\nsource:\n  url: " + llm.url() + "\n  model: mine\n");
             Path report = folder.resolve("report.html");
             Path bundle = folder.resolve("bundle.zip");
-            List<Object> suspects = List.of(llm.as("suspect", "one"), List.of("--suspect-model", "two"));
+            List<String> suspects = List.of("--suspect", llm.url(), "--suspect-model", "one", "--suspect-model", "two");
 
             Run run = Command.fresh()
-                    .run("audit", "--server", stack.url(), "--request", request, suspects.get(0), suspects.get(1),
+                    .run("audit", "--server", stack.url(), "--request", request, suspects,
                             SMALL, "--report", report)
                     .expect(0);
 
@@ -106,9 +106,15 @@ class CommandsIT {
     void aSecondServeAndAKeyThatServeCannotReadAreRefusedWithAdvice() {
         assertThat(stack.run("serve").expect(1).err()).contains("already serving", stack.url().toString());
 
-        Run keyed = stack.command()
-                .with("MY_KEY", Stack.KEY)
-                .run("doctor", "--server", stack.url(), "--url", "http://127.0.0.1:9/v1", "--model", "m", "--key-env", "MY_KEY");
-        assertThat(keyed.expect(1).out()).contains("ZEROPRINT_CREDENTIAL_").doesNotContain(Stack.KEY);
+        try (MockLlm llm = MockLlm.inventing()) {
+            Command command = stack.command().with("MY_KEY", Stack.KEY);
+            List<String> add = List.of("library", "add", "cli-keyed", "--url", llm.url(), "--model", "m");
+            for (List<?> where : List.of(List.of(), List.of("--server", stack.url()))) {
+                assertThat(command.run(add, "--key-env", "MY_KEY", where).expect(2).err())
+                        .contains("ZEROPRINT_CREDENTIAL_")
+                        .doesNotContain(Stack.KEY);
+            }
+            assertThat(llm.requests()).isEmpty();
+        }
     }
 }

@@ -39,7 +39,7 @@ class LocalModeIT {
             stall.release();
             int beforeRestart = llm.requests().size();
             Run errand = command.run("audits", "list").expect(0);
-            assertThat(errand.err()).contains("Stopped the unfinished killed");
+            assertThat(errand.err()).contains("Stopped 'killed'");
             assertThat(errand.out()).containsPattern("killed +FAILED");
             assertThat(llm.requests()).hasSize(beforeRestart);
 

@@ -12,6 +12,8 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.time.Duration;
+import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocketFactory;
@@ -25,34 +27,39 @@ import redis.clients.jedis.util.JedisURIHelper;
 
 /** Makes the one pooled Redis client of a service. */
 @Singleton
-final class RedisProducer {
+public final class RedisProducer {
     private static final int DEFAULT_PORT = 6379;
 
     @Produces
     @Singleton
     UnifiedJedis redis(PlatformConfig.Redis config) {
-        URI url = config.url();
+        return connect(config.url(), config.password(), config.caFile(), config.timeout(), config.connections());
+    }
+
+    /** The same client outside a service. The parameters are the settings {@code zeroprint.redis.*}. */
+    public static UnifiedJedis connect(
+            URI url, Optional<String> password, Optional<Path> caFile, Duration timeout, int connections) {
         boolean tls = JedisURIHelper.isRedisSSLScheme(url);
         if (url.getHost() == null || !(tls || JedisURIHelper.isRedisScheme(url))) {
             throw new IllegalArgumentException("zeroprint.redis.url must look like redis://host:6379 or rediss://host");
         }
         DefaultJedisClientConfig.Builder client = DefaultJedisClientConfig.builder()
-                .timeoutMillis((int) config.timeout().toMillis())
+                .timeoutMillis((int) timeout.toMillis())
                 .user(JedisURIHelper.getUser(url))
-                .password(config.password().orElseGet(() -> JedisURIHelper.getPassword(url)))
+                .password(password.orElseGet(() -> JedisURIHelper.getPassword(url)))
                 .database(JedisURIHelper.getDBIndex(url));
         if (tls) {
             // Jedis checks the certificate's host name only when told to.
             SSLParameters checkHost = new SSLParameters();
             checkHost.setEndpointIdentificationAlgorithm("HTTPS");
             client.ssl(true).sslParameters(checkHost);
-            config.caFile().map(RedisProducer::trusting).ifPresent(client::sslSocketFactory);
-        } else if (config.caFile().isPresent()) {
+            caFile.map(RedisProducer::trusting).ifPresent(client::sslSocketFactory);
+        } else if (caFile.isPresent()) {
             throw new IllegalArgumentException("zeroprint.redis.ca-file is set, so the URL must start with rediss://");
         }
         ConnectionPoolConfig pool = new ConnectionPoolConfig();
-        pool.setMaxTotal(config.connections());
-        pool.setMaxIdle(config.connections());
+        pool.setMaxTotal(connections);
+        pool.setMaxIdle(connections);
         pool.setJmxEnabled(false);
         return new JedisPooled(
                 new HostAndPort(url.getHost(), url.getPort() < 0 ? DEFAULT_PORT : url.getPort()), client.build(), pool);

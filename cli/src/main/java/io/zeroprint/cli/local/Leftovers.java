@@ -10,8 +10,10 @@ import io.zeroprint.platform.audit.Endings;
 /**
  * The audits that an earlier run left unfinished. A server takes them up again, and says so. Any other command was not
  * asked to spend on them, and stops them.
+ *
+ * @param shared whether Kafka and Redis are both existing ones, so that the audits may be another process's
  */
-record Leftovers(Purpose purpose, Terminal terminal) {
+record Leftovers(Purpose purpose, boolean shared, Terminal terminal) {
     private static final Failure INTERRUPTED = new Failure(
             "interrupted", "ZeroPrint stopped before the audit ended. Its replies are kept; ask again to resume it.");
 
@@ -24,12 +26,13 @@ record Leftovers(Purpose purpose, Terminal terminal) {
     }
 
     private void settle(String id, Runnable stop) {
-        if (purpose == Purpose.SERVE) {
-            terminal.note("Resuming the unfinished " + id + ". To stop it: zeroprint audits cancel " + id);
+        if (shared) {
+            terminal.note("'" + id + "' is running on this Kafka and Redis, and this process will help with it.");
+        } else if (purpose == Purpose.SERVE) {
+            terminal.note("Resuming '" + id + "', which was left unfinished. To stop it: zeroprint audits cancel " + id);
         } else {
             stop.run();
-            terminal.note("Stopped the unfinished " + id + " of an earlier run. To resume it, repeat its command with"
-                    + " --id " + id);
+            terminal.note("Stopped '" + id + "', which was left unfinished. To resume, repeat its command with --id " + id);
         }
     }
 }

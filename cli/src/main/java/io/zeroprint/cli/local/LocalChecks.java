@@ -18,7 +18,10 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import redis.clients.jedis.DefaultJedisClientConfig;
-import redis.clients.jedis.Jedis;
+import redis.clients.jedis.UnifiedJedis;
+import java.nio.file.Path;
+import java.time.Duration;
+import io.zeroprint.platform.RedisProducer;
 import redis.clients.jedis.exceptions.JedisException;
 import redis.clients.jedis.util.JedisURIHelper;
 
@@ -28,7 +31,7 @@ import redis.clients.jedis.util.JedisURIHelper;
  */
 public record LocalChecks(LocalHome home, Terminal terminal) {
     private static final long MEGABYTE = 1_000_000;
-    private static final int REDIS_PORT = 6379;
+    private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(10);
 
     public String folder() throws IOException {
         try (TemporaryFolder trial = TemporaryFolder.in(home, "doctor")) {
@@ -89,12 +92,9 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
     }
 
     private static String ask(URI url) {
-        DefaultJedisClientConfig client = DefaultJedisClientConfig.builder()
-                .ssl(JedisURIHelper.isRedisSSLScheme(url))
-                .user(JedisURIHelper.getUser(url))
-                .password(Settings.get("zeroprint.redis.password").orElseGet(() -> JedisURIHelper.getPassword(url)))
-                .build();
-        try (Jedis redis = new Jedis(url.getHost(), url.getPort() < 0 ? REDIS_PORT : url.getPort(), client)) {
+        Optional<String> password = Settings.get("zeroprint.redis.password");
+        Optional<Path> authority = Settings.get("zeroprint.redis.ca-file").map(Path::of);
+        try (UnifiedJedis redis = RedisProducer.connect(url, password, authority, REDIS_TIMEOUT, 1)) {
             String info = redis.info();
             if (!field(info, "maxmemory").equals("0")
                     && !field(info, "maxmemory_policy").equals("noeviction")) {
@@ -103,7 +103,7 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
             }
             String durability = field(info, "aof_enabled").equals("1") ? "" : " (set appendonly yes: a crash loses data)";
             return "version " + field(info, "redis_version") + durability + " answered";
-        } catch (JedisException e) {
+        } catch (JedisException | IllegalArgumentException e) {
             throw new StartException("Redis at " + url.getHost() + " does not answer: " + e.getMessage(), e);
         }
     }

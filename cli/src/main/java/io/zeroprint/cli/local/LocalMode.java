@@ -52,9 +52,9 @@ public final class LocalMode implements AutoCloseable {
     private static Address startParts(Path folder, Path log, Launch launch, Terminal terminal) throws IOException {
         String embedder = Objects.requireNonNullElseGet(launch.embedder(), Settings::embedder);
         int port = port("--port", launch.port());
-        String ownKafka = Settings.kafka().orElse(null);
-        String ownRedis = Settings.redis().orElse(null);
-        if (ownKafka != null && launch.kafkaPort() != 0) {
+        String givenKafka = Settings.kafka().orElse(null);
+        String givenRedis = Settings.redis().orElse(null);
+        if (givenKafka != null && launch.kafkaPort() != 0) {
             throw new BadInputException("--kafka-port", "is for the embedded broker, but KAFKA_BOOTSTRAP_SERVERS is set");
         }
         int kafkaPort = port("--kafka-port", launch.kafkaPort());
@@ -62,11 +62,11 @@ public final class LocalMode implements AutoCloseable {
         terminal.note("Starting Kafka, Redis and the services (log: " + log + ")");
 
         // The broker is the slowest part, so it starts first, beside the rest.
-        CompletableFuture<?> broker = ownKafka == null
+        CompletableFuture<?> broker = givenKafka == null
                 ? startKafka(folder.resolve("kafka"), kafkaPort)
-                : CompletableFuture.completedFuture(ownKafka);
-        String kafka = ownKafka == null ? EmbeddedKafka.address(kafkaPort) : existingKafka(ownKafka, terminal);
-        URI redis = redis(ownRedis, folder.resolve("redis"), terminal);
+                : CompletableFuture.completedFuture(givenKafka);
+        String kafka = givenKafka == null ? EmbeddedKafka.address(kafkaPort) : existingKafka(givenKafka, terminal);
+        URI redis = redis(givenRedis, folder.resolve("redis"), terminal);
         if (launch.purpose() == Purpose.ERRAND) {
             Settings.suggest("zeroprint.embedding.preload", "false");
         } else {
@@ -78,9 +78,7 @@ public final class LocalMode implements AutoCloseable {
         Settings.setLiteral(Settings.EMBEDDER, embedder);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         launch.keys().forEach(System::setProperty);
-        // An existing Redis may hold audits that other processes are running.
-        Leftovers leftovers = new Leftovers(launch.purpose(), terminal);
-        Services.start(broker, ownRedis == null ? leftovers : null, log);
+        Services.start(broker, new Leftovers(launch.purpose(), givenKafka != null && givenRedis != null, terminal), log);
 
         URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
         return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
@@ -89,6 +87,8 @@ public final class LocalMode implements AutoCloseable {
     private static CompletableFuture<EmbeddedKafka> startKafka(Path folder, int port) {
         // With a fixed member id, a consumer takes its own place after a crash, instead of waiting for it to lapse.
         Settings.suggest("mp.messaging.connector.smallrye-kafka.group.instance.id", "local");
+        // Each consumer, in turn, waits for its last fetch when it stops.
+        Settings.suggest("mp.messaging.connector.smallrye-kafka.fetch.max.wait.ms", "200");
         Settings.suggest("zeroprint.topics.partitions", "1");
         CompletableFuture<EmbeddedKafka> broker = CompletableFuture.supplyAsync(
                 () -> EmbeddedKafka.start(folder, port), task -> new Thread(task, "kafka-start").start());

@@ -87,8 +87,7 @@ final class DemoCommand implements Callable<Integer> {
         if (!output.json) {
             output.terminal().line("\n== Does " + suspect.name() + " derive from " + source.name() + "? ==");
             output.terminal().line("Source:  " + source.description());
-            output.terminal().line("Suspect: " + suspect.description() + ", so it "
-                    + (first ? "does." : "does not."));
+            output.terminal().line("Suspect: " + suspect.description() + ", so it " + (first ? "does." : "does not."));
         }
         ObjectNode tree = Json.MAPPER.createObjectNode().put("id", "demo-" + role);
         RequestOptions.set(tree, "source", first ? target(source, endpoint) : Target.stored(source.name()));
@@ -104,7 +103,8 @@ final class DemoCommand implements Callable<Integer> {
 
     /** Kept in the demo's library, so that the console has one to show. */
     private static ObjectNode target(DemoRecording.Model model, ReplayServer endpoint) {
-        ObjectNode target = Json.MAPPER.valueToTree(Target.endpoint(Api.OPENAI_COMPLETIONS, endpoint.url(), model.name()));
+        ObjectNode target =
+                Json.MAPPER.valueToTree(Target.endpoint(Api.OPENAI_COMPLETIONS, endpoint.url(), model.name()));
         return target.put("saveAs", model.name());
     }
 }

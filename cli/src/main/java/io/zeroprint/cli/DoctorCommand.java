@@ -40,8 +40,10 @@ final class DoctorCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         AuditRequest probe = probe();
-        check("Java", () -> Runtime.version() + " on " + System.getProperty("os.name") + " "
-                + System.getProperty("os.arch") + ", zeroprint " + Version.number());
+        check(
+                "Java",
+                () -> Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch")
+                        + ", zeroprint " + Version.number());
         if (runner.server.server == null) {
             LocalChecks local = new LocalChecks(LocalHome.of(System.getenv()), runner.output.terminal());
             String embedder = Objects.requireNonNullElseGet(runner.embedder.model, Settings::embedder);
@@ -72,7 +74,11 @@ final class DoctorCommand implements Callable<Integer> {
 
     private String server() {
         try (Connection connection = runner.server.connect()) {
-            long audits = connection.api().get("/v1/audits?limit=1", ObjectNode.class).required("total").asLong();
+            long audits = connection
+                    .api()
+                    .get("/v1/audits?limit=1", ObjectNode.class)
+                    .required("total")
+                    .asLong();
             return connection.api().base() + " answers, and holds " + audits + " audits";
         }
     }

@@ -71,8 +71,8 @@ final class Errors {
         if (e instanceof AccessDeniedException denied) {
             return denied.getFile() + ": permission denied";
         }
-        boolean explained = e instanceof FileSystemException
-                || e.getClass().getName().startsWith("io.zeroprint.");
+        boolean explained =
+                e instanceof FileSystemException || e.getClass().getName().startsWith("io.zeroprint.");
         return explained ? String.valueOf(e.getMessage()) : e + " (set ZEROPRINT_DEBUG=1 to see where)";
     }
 

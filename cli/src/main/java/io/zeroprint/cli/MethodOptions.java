@@ -81,7 +81,10 @@ final class MethodOptions {
     @Nullable
     Integer maxTokens;
 
-    @Option(names = "--corpus", paramLabel = "FILE", description = "A file to draw the base queries from; an audit also takes an uploaded name.")
+    @Option(
+            names = "--corpus",
+            paramLabel = "FILE",
+            description = "A file to draw the base queries from; an audit also takes an uploaded name.")
     @Nullable
     Path corpus;
 

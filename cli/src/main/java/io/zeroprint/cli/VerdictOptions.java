@@ -29,7 +29,10 @@ final class VerdictOptions {
     boolean failIfFlagged;
 
     void applyTo(ObjectNode tree) {
-        RequestOptions.set(tree, "panel", panel == null ? null : panel.stream().map(String::strip).toList());
+        RequestOptions.set(
+                tree,
+                "panel",
+                panel == null ? null : panel.stream().map(String::strip).toList());
         RequestOptions.set(tree, "falseAlarmRate", falseAlarmRate);
         RequestOptions.set(tree, "threshold", threshold);
     }

@@ -44,7 +44,14 @@ class ArchiveIT {
             Command command = installed();
 
             Run audit = command.run(
-                    "audit", "--json", llm.as("source", "m"), llm.as("suspect", "m"), "--repeats", 4, "--report", "my report.html");
+                    "audit",
+                    "--json",
+                    llm.as("source", "m"),
+                    llm.as("suspect", "m"),
+                    "--repeats",
+                    4,
+                    "--report",
+                    "my report.html");
 
             assertThat(audit.expect(0).json(Verdict.class).outcome()).isEqualTo(Outcome.FLAGGED);
             assertThat(command.folder().resolve("my report.html")).isNotEmptyFile();
@@ -58,6 +65,7 @@ class ArchiveIT {
 
     private static Command installed() {
         Path folder = Scratch.folder("user");
-        return new Command(link, folder, Map.of("ZEROPRINT_HOME", folder.resolve("my data").toString()));
+        return new Command(
+                link, folder, Map.of("ZEROPRINT_HOME", folder.resolve("my data").toString()));
     }
 }

@@ -56,14 +56,15 @@ class CommandsIT {
             List<String> suspects = List.of("--suspect", llm.url(), "--suspect-model", "one", "--suspect-model", "two");
 
             Run run = Command.fresh()
-                    .run("audit", "--server", stack.url(), "--request", request, suspects,
-                            SMALL, "--report", report)
+                    .run("audit", "--server", stack.url(), "--request", request, suspects, SMALL, "--report", report)
                     .expect(0);
 
             assertThat(run.out()).contains("All suspects", "one", "two", "\\u001b[2J\\u202e", "Cost of cli-many");
             assertThat(run.out() + run.err()).doesNotContain("\u001b", "\u202e", "Starting Kafka");
             assertThat(report).content().contains("cli-many");
-            assertThat(stack.run("audits", "show", "cli-many", "--bundle", bundle).expect(0).out())
+            assertThat(stack.run("audits", "show", "cli-many", "--bundle", bundle)
+                            .expect(0)
+                            .out())
                     .isEqualTo(run.out());
             stack.run("verify", bundle).expect(0);
         }
@@ -73,14 +74,20 @@ class CommandsIT {
     void stoppingTheCommandCancelsItsAuditAndTheIdResumesIt() {
         Stall stall = new Stall(30);
         try (MockLlm llm = new MockLlm(stall)) {
-            Object[] audit = {"audit", "--json", "--id", "cli-stopped", llm.as("source", "a"), llm.as("suspect", "b"), SMALL};
+            Object[] audit = {
+                "audit", "--json", "--id", "cli-stopped", llm.as("source", "a"), llm.as("suspect", "b"), SMALL
+            };
             Run run = stack.command().start(audit);
             stall.awaitReached();
 
             run.close();
 
             assertThat(run.err()).contains("Cancelled cli-stopped", "--id cli-stopped");
-            assertThat(new AuditsClient(stack.api()).status("cli-stopped").verdict().error().code())
+            assertThat(new AuditsClient(stack.api())
+                            .status("cli-stopped")
+                            .verdict()
+                            .error()
+                            .code())
                     .isEqualTo("cancelled");
             stall.release();
             Verdict resumed = stack.run(audit).expect(0).json(Verdict.class);
@@ -104,13 +111,16 @@ class CommandsIT {
 
     @Test
     void aSecondServeAndAKeyThatServeCannotReadAreRefusedWithAdvice() {
-        assertThat(stack.run("serve").expect(1).err()).contains("already serving", stack.url().toString());
+        assertThat(stack.run("serve").expect(1).err())
+                .contains("already serving", stack.url().toString());
 
         try (MockLlm llm = MockLlm.inventing()) {
             Command command = stack.command().with("MY_KEY", Stack.KEY);
             List<String> add = List.of("library", "add", "cli-keyed", "--url", llm.url(), "--model", "m");
             for (List<?> where : List.of(List.of(), List.of("--server", stack.url()))) {
-                assertThat(command.run(add, "--key-env", "MY_KEY", where).expect(2).err())
+                assertThat(command.run(add, "--key-env", "MY_KEY", where)
+                                .expect(2)
+                                .err())
                         .contains("ZEROPRINT_CREDENTIAL_")
                         .doesNotContain(Stack.KEY);
             }

@@ -29,7 +29,8 @@ class LauncherIT {
         write("cli/pom.xml", "");
         write("mvnw", BUILD);
         write("cli/src/main/dist/bin/zeroprint", "printf '%s|' \"$@\"; exit 3");
-        Files.copy(Command.ROOT.resolve("zeroprint"), checkout.resolve("zeroprint"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(
+                Command.ROOT.resolve("zeroprint"), checkout.resolve("zeroprint"), StandardCopyOption.COPY_ATTRIBUTES);
         Path link = Files.createSymbolicLink(temporary.resolve("zp"), Path.of("my checkout", "zeroprint"));
         command = new Command(link, Path.of("/"), Map.of());
     }

@@ -23,8 +23,15 @@ class LocalModeIT {
         try (MockLlm llm = new MockLlm(stall)) {
             Command command = Command.fresh().with("MY_KEY", Stack.KEY);
             Object[] audit = {
-                "audit", "--json", "--id", "killed", llm.as("source", "a"), llm.as("suspect", "b"), SMALL,
-                "--suspect-key-env", "MY_KEY"
+                "audit",
+                "--json",
+                "--id",
+                "killed",
+                llm.as("source", "a"),
+                llm.as("suspect", "b"),
+                SMALL,
+                "--suspect-key-env",
+                "MY_KEY"
             };
             Run killed = command.start(audit);
             stall.awaitReached();

@@ -18,7 +18,9 @@ class ReplyReuseIT {
     @Test
     void onlyRepliesThatAreNotCachedAreAskedFor() {
         try (MockLlm llm = MockLlm.replaying()) {
-            Verdict first = audit(llm, DERIVATIVE, "--threshold", "0.1", "--fail-if-flagged").expect(3).json(Verdict.class);
+            Verdict first = audit(llm, DERIVATIVE, "--threshold", "0.1", "--fail-if-flagged")
+                    .expect(3)
+                    .json(Verdict.class);
             assertThat(first.outcome()).isEqualTo(Outcome.FLAGGED);
             assertThat(llm.count(SOURCE)).isEqualTo(200);
             assertThat(llm.count(DERIVATIVE)).isEqualTo(200);
@@ -35,7 +37,9 @@ class ReplyReuseIT {
             assertThat(estimate.sides()).extracting(Estimate.Cost::toSend).containsExactly(0, 200);
             assertThat(llm.requests()).hasSize(400);
 
-            Verdict other = audit(llm, UNRELATED, "--threshold", "0.9", "--fail-if-flagged").expect(0).json(Verdict.class);
+            Verdict other = audit(llm, UNRELATED, "--threshold", "0.9", "--fail-if-flagged")
+                    .expect(0)
+                    .json(Verdict.class);
             assertThat(other.outcome()).isEqualTo(Outcome.NOT_FLAGGED);
             assertThat(llm.count(UNRELATED)).isEqualTo(200);
             assertThat(llm.requests()).hasSize(600);
@@ -44,7 +48,6 @@ class ReplyReuseIT {
     }
 
     private Run audit(MockLlm llm, String suspect, String... options) {
-        return stack.run(
-                "audit", "--json", llm.as("source", SOURCE), llm.as("suspect", suspect), List.of(options));
+        return stack.run("audit", "--json", llm.as("source", SOURCE), llm.as("suspect", suspect), List.of(options));
     }
 }

@@ -75,9 +75,7 @@ final class Run implements AutoCloseable {
 
     /** Waits until standard error holds {@code text}. */
     Run awaitErr(String text) {
-        Awaitility.await()
-                .atMost(PATIENCE)
-                .until(() -> !process.isAlive() || err().contains(text));
+        Awaitility.await().atMost(PATIENCE).until(() -> !process.isAlive() || err().contains(text));
         assertThat(err()).contains(text);
         return this;
     }

@@ -43,10 +43,14 @@ final class Stack implements AutoCloseable {
         if (shared == null) {
             Command command = Command.fresh()
                     .with(Map.of(
-                            "ZEROPRINT_CREDENTIAL_PLANTED", KEY,
-                            "ZEROPRINT_CREDENTIAL_PLANTED_HOSTS", "127.0.0.1",
-                            "ZEROPRINT_CREDENTIAL_FOREIGN", KEY,
-                            "ZEROPRINT_CREDENTIAL_FOREIGN_HOSTS", "llm.example.invalid"));
+                            "ZEROPRINT_CREDENTIAL_PLANTED",
+                            KEY,
+                            "ZEROPRINT_CREDENTIAL_PLANTED_HOSTS",
+                            "127.0.0.1",
+                            "ZEROPRINT_CREDENTIAL_FOREIGN",
+                            KEY,
+                            "ZEROPRINT_CREDENTIAL_FOREIGN_HOSTS",
+                            "llm.example.invalid"));
             if (Servers.inContainers()) {
                 Servers servers = Servers.start();
                 Scratch.atExit(servers::close);

@@ -91,7 +91,8 @@ public final class ApiClient {
 
     private InputStream open(String method, String path, byte @Nullable [] body, String contentType)
             throws IOException {
-        HttpURLConnection call = (HttpURLConnection) URI.create(base + path).toURL().openConnection();
+        HttpURLConnection call =
+                (HttpURLConnection) URI.create(base + path).toURL().openConnection();
         call.setRequestMethod(method);
         call.setInstanceFollowRedirects(false);
         call.setConnectTimeout(CONNECT_MILLIS);

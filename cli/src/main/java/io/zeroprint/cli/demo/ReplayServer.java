@@ -43,8 +43,8 @@ public final class ReplayServer implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
             JsonNode request = Json.MAPPER.readTree(exchange.getRequestBody());
-            Queue<Reply> turn = replies.get(
-                    List.of(request.path("model").asText(), request.path("prompt").asText()));
+            Queue<Reply> turn = replies.get(List.of(
+                    request.path("model").asText(), request.path("prompt").asText()));
             if (turn == null) {
                 send(exchange, 404, Map.of("error", Map.of("message", "The demo has no recording of this prompt.")));
                 return;

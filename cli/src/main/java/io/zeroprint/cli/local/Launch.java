@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param embedder null for the configured one
  * @param keys settings that bind environment variables to hosts, see the prober's credentials
  */
-public record Launch(Purpose purpose, int port, int kafkaPort, @Nullable String embedder, Map<String, String> keys) {}
+public record Launch(
+        Purpose purpose, int port, int kafkaPort, @Nullable String embedder, Map<String, String> keys) {}

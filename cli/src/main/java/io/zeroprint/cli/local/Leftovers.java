@@ -29,10 +29,12 @@ record Leftovers(Purpose purpose, boolean shared, Terminal terminal) {
         if (shared) {
             terminal.note("'" + id + "' is running on this Kafka and Redis, and this process will help with it.");
         } else if (purpose == Purpose.SERVE) {
-            terminal.note("Resuming '" + id + "', which was left unfinished. To stop it: zeroprint audits cancel " + id);
+            terminal.note(
+                    "Resuming '" + id + "', which was left unfinished. To stop it: zeroprint audits cancel " + id);
         } else {
             stop.run();
-            terminal.note("Stopped '" + id + "', which was left unfinished. To resume, repeat its command with --id " + id);
+            terminal.note(
+                    "Stopped '" + id + "', which was left unfinished. To resume, repeat its command with --id " + id);
         }
     }
 }

@@ -11,19 +11,17 @@ import io.zeroprint.embedding.onnx.EmbedderOptions;
 import io.zeroprint.embedding.onnx.Embedders;
 import io.zeroprint.embedding.onnx.ModelStatus;
 import io.zeroprint.embedding.onnx.OnnxEmbedder;
+import io.zeroprint.platform.RedisProducer;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.UnifiedJedis;
-import java.nio.file.Path;
-import java.time.Duration;
-import io.zeroprint.platform.RedisProducer;
 import redis.clients.jedis.exceptions.JedisException;
-import redis.clients.jedis.util.JedisURIHelper;
 
 /**
  * The doctor's checks of local mode. Each says what it found, or throws with the cause. Embedded servers are tried on
@@ -72,8 +70,9 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
     }
 
     public String redis() throws IOException {
-        Optional<URI> existing =
-                Settings.redis().map(Reachability::redis).or(() -> home.running().map(Address::redis));
+        Optional<URI> existing = Settings.redis()
+                .map(Reachability::redis)
+                .or(() -> home.running().map(Address::redis));
         if (existing.isPresent()) {
             return ask(existing.get()) + " at " + existing.get().getHost();
         }
@@ -101,7 +100,8 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
                 throw new StartException(
                         "it may evict replies that were paid for. Set its maxmemory-policy to noeviction.");
             }
-            String durability = field(info, "aof_enabled").equals("1") ? "" : " (set appendonly yes: a crash loses data)";
+            String durability =
+                    field(info, "aof_enabled").equals("1") ? "" : " (set appendonly yes: a crash loses data)";
             return "version " + field(info, "redis_version") + durability + " answered";
         } catch (JedisException | IllegalArgumentException e) {
             throw new StartException("Redis at " + url.getHost() + " does not answer: " + e.getMessage(), e);

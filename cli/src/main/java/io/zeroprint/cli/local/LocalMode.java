@@ -55,7 +55,8 @@ public final class LocalMode implements AutoCloseable {
         String givenKafka = Settings.kafka().orElse(null);
         String givenRedis = Settings.redis().orElse(null);
         if (givenKafka != null && launch.kafkaPort() != 0) {
-            throw new BadInputException("--kafka-port", "is for the embedded broker, but KAFKA_BOOTSTRAP_SERVERS is set");
+            throw new BadInputException(
+                    "--kafka-port", "is for the embedded broker, but KAFKA_BOOTSTRAP_SERVERS is set");
         }
         int kafkaPort = port("--kafka-port", launch.kafkaPort());
         Logs.sendTo(log);
@@ -78,7 +79,8 @@ public final class LocalMode implements AutoCloseable {
         Settings.setLiteral(Settings.EMBEDDER, embedder);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         launch.keys().forEach(System::setProperty);
-        Services.start(broker, new Leftovers(launch.purpose(), givenKafka != null && givenRedis != null, terminal), log);
+        Services.start(
+                broker, new Leftovers(launch.purpose(), givenKafka != null && givenRedis != null, terminal), log);
 
         URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
         return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
@@ -92,8 +94,9 @@ public final class LocalMode implements AutoCloseable {
         Settings.suggest("zeroprint.topics.partitions", "1");
         CompletableFuture<EmbeddedKafka> broker = CompletableFuture.supplyAsync(
                 () -> EmbeddedKafka.start(folder, port), task -> new Thread(task, "kafka-start").start());
-        Cleanups.add(() ->
-                broker.thenAccept(EmbeddedKafka::close).exceptionally(told -> null).join());
+        Cleanups.add(() -> broker.thenAccept(EmbeddedKafka::close)
+                .exceptionally(told -> null)
+                .join());
         return broker;
     }
 

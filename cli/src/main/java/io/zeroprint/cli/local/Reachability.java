@@ -57,7 +57,7 @@ final class Reachability {
     }
 
     private static StartException unreachable(String what, String where, String variable) {
-        return new StartException(
-                "no " + what + " answers at " + where + ". Start it, or unset " + variable + " to use the embedded one.");
+        return new StartException("no " + what + " answers at " + where + ". Start it, or unset " + variable
+                + " to use the embedded one.");
     }
 }

@@ -45,7 +45,8 @@ final class Services {
     }
 
     /** Runs before the topics are created and any message is read. */
-    void onStart(@Observes @Priority(0) StartupEvent event, AuditStore audits, Endings endings, Submissions submissions) {
+    void onStart(
+            @Observes @Priority(0) StartupEvent event, AuditStore audits, Endings endings, Submissions submissions) {
         if (leftovers != null) {
             leftovers.settle(audits, endings, submissions);
         }

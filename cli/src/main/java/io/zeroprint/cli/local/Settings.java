@@ -28,7 +28,8 @@ public final class Settings {
         Map<String, Object> client = new HashMap<>();
         client.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, 20_000);
         client.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 30_000);
-        AdminClientConfig.configNames().forEach(name -> get("kafka." + name).ifPresent(value -> client.put(name, value)));
+        AdminClientConfig.configNames()
+                .forEach(name -> get("kafka." + name).ifPresent(value -> client.put(name, value)));
         client.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
         return client;
     }

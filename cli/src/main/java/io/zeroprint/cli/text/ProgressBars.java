@@ -37,7 +37,8 @@ public final class ProgressBars {
 
     /** Shows the bars' present state. Pass them in the same order each time. */
     public synchronized void show(List<Bar> bars) {
-        int labelWidth = bars.stream().mapToInt(bar -> label(bar).length()).max().orElse(0);
+        int labelWidth =
+                bars.stream().mapToInt(bar -> label(bar).length()).max().orElse(0);
         if (redraw && bars.size() <= MAX_LINES) {
             StringBuilder frame = new StringBuilder("\u001b[A".repeat(drawn));
             bars.forEach(bar -> frame.append('\r').append(line(bar, labelWidth)).append("\u001b[K\n"));

@@ -33,7 +33,10 @@ final class Headline {
                         + " This clears nobody: a model that was changed heavily can escape the test.";
             case INCONCLUSIVE ->
                 "the replies of " + source + " and " + suspect + " cannot support a verdict. The warnings say why.";
-            case FAILED -> verdict.error() == null ? "no cause was given." : verdict.error().message();
+            case FAILED ->
+                verdict.error() == null
+                        ? "no cause was given."
+                        : verdict.error().message();
             case COMPLETED ->
                 verdict.kind() == AuditRequest.Kind.CHECK ? source + " answers." : source + " is in the library.";
         };

@@ -53,9 +53,8 @@ public final class VerdictView {
         Calibration panel = verdict.calibration();
         Interval interval = verdict.interval();
         String scale = paper ? "0.5 is no likeness and 1 is identical" : "by the scorer " + verdict.scorer();
-        String range = interval == null
-                ? ""
-                : "; 95% interval " + score(interval.low()) + " to " + score(interval.high());
+        String range =
+                interval == null ? "" : "; 95% interval " + score(interval.low()) + " to " + score(interval.high());
         Table table = new Table().row("Similarity", score(verdict.similarity()), scale + range);
         if (panel == null) {
             table.row("Threshold", score(verdict.threshold()), "fixed, not calibrated by a panel");
@@ -65,7 +64,10 @@ public final class VerdictView {
                             "Threshold",
                             score(verdict.threshold()),
                             "from a panel of " + panel.panel().size() + ", for " + rate + " false alarms")
-                    .row("p-value", Formats.pValue(panel.pValue()), "the chance that an unrelated model scores as high");
+                    .row(
+                            "p-value",
+                            Formats.pValue(panel.pValue()),
+                            "the chance that an unrelated model scores as high");
         }
         if (!paper && verdict.jacobianSimilarity() != null) {
             table.row("Paper's score", score(verdict.jacobianSimilarity()), "shown for comparison; it did not decide");

@@ -59,8 +59,8 @@ class TerminalTest {
     void aTerminalGetsItsBarsRedrawnWithinEightyColumns() {
         StringWriter err = new StringWriter();
         ProgressBars bars = new ProgressBars(new PrintWriter(err), true);
-        List<ProgressBars.Bar> two =
-                List.of(new ProgressBars.Bar("x".repeat(99), 1, 2, "y".repeat(99)), new ProgressBars.Bar("b", 0, 2, ""));
+        List<ProgressBars.Bar> two = List.of(
+                new ProgressBars.Bar("x".repeat(99), 1, 2, "y".repeat(99)), new ProgressBars.Bar("b", 0, 2, ""));
 
         bars.show(two);
         bars.show(two);

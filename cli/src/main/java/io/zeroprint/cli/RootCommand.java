@@ -18,32 +18,19 @@ import picocli.CommandLine.ScopeType;
             "Exit status: 0 result, 1 failure, 2 wrong call or bad input, 3 --fail-if-flagged."
         },
         subcommands = {
-            // audits
             DemoCommand.class,
             AuditCommand.class,
             AuditsCommand.class,
             ServeCommand.class,
-
-            // the library
             LibraryCommand.class,
             PanelCommand.class,
             ScanCommand.class,
-
-            // files
             QueriesCommand.class,
             CorpusCommand.class,
-
-            // evidence
             VerifyCommand.class,
-
-            // measuring
             EvaluateCommand.class,
-
-            // operating
             DeadLettersCommand.class,
             TopicsCommand.class,
-
-            // the installation
             DoctorCommand.class,
             CompletionCommand.class,
         })

@@ -31,6 +31,7 @@ public final class Ports {
         throw new StartException("no free port on " + LOOPBACK + " between " + FIRST + " and " + LAST);
     }
 
+    @SuppressWarnings("AddressSelection") // the very address that the servers bind
     public static boolean isFree(int port) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(LOOPBACK, port));

@@ -56,7 +56,7 @@ class EmbeddedRedisTest {
 
     @Test
     void aFailedStartGivesRedissOwnReason() throws IOException {
-        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Ports.LOOPBACK))) {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             assertThatThrownBy(() -> EmbeddedRedis.open(temporary, taken.getLocalPort(), false))
                     .isInstanceOf(StartException.class)
                     .hasMessageContaining("port " + taken.getLocalPort());

@@ -7,6 +7,7 @@ import io.zeroprint.cli.demo.DemoRecording.Reply;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.embedded.Ports;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ public final class ReplayServer implements AutoCloseable {
                     .add(reply);
         }
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        server = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/v1/completions", this::answer);
         server.start();
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.net.httpserver.HttpServer;
 import io.zeroprint.contracts.v1.Outcome;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ class AuditsClientTest {
     private record Answer(int status, String body) {}
 
     private final Queue<Answer> answers = new ConcurrentLinkedQueue<>();
-    private final HttpServer proxy = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    private final HttpServer proxy = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final AuditsClient client = new AuditsClient(
             new ApiClient(URI.create("http://127.0.0.1:" + proxy.getAddress().getPort()), "token"));
 

@@ -1,4 +1,4 @@
-"""Completes generated requests, most of which would otherwise be refused at once for lacking a target."""
+"""Completes generated requests, which would mostly be refused for lacking a target."""
 
 from typing import Any
 
@@ -12,8 +12,10 @@ TARGETS = {
 
 
 @schemathesis.hook
-def before_call(ctx: schemathesis.HookContext, case: schemathesis.Case, kwargs: dict[str, Any]) -> None:
-    """Adds only optional fields that are absent, so a request stays as valid or invalid as it was made."""
+def before_call(
+    ctx: schemathesis.HookContext, case: schemathesis.Case, kwargs: dict[str, Any]
+) -> None:
+    """Adds only absent, optional fields, so a request stays as valid or invalid as it was."""
     if not isinstance(case.body, dict):
         return
     for side in TARGETS.get(case.operation.path, ()):

@@ -63,7 +63,7 @@ class BrowserIT {
     @Test
     void goesByKeyboardFromTheEmptyPageToAVerdictAndItsReport() {
         deleteEveryAudit();
-        open("/", true);
+        open("/audits", true);
         press("Start the first audit");
 
         type("Model name", "original");

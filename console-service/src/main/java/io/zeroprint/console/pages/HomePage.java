@@ -19,6 +19,13 @@ public class HomePage {
         this.store = store;
     }
 
+    /** Where someone ends up who shortens an audit's address. */
+    @GET
+    @Path("audits")
+    public Response shortened() {
+        return Pages.goTo("/");
+    }
+
     @GET
     public Response list(
             @QueryParam("state") @DefaultValue("") String state,

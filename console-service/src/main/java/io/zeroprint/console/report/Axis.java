@@ -37,6 +37,12 @@ record Axis(long first, long last, double step) {
         return percent(1 - share(value));
     }
 
+    /** How to align a label at {@code value} so that it stays within the picture. */
+    String anchor(double value) {
+        double share = share(value);
+        return share < 0.15 ? "start" : share > 0.85 ? "end" : "middle";
+    }
+
     List<Tick> ticks() {
         int digits = (int) Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
         return LongStream.rangeClosed(first, last)

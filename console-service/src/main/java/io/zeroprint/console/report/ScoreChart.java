@@ -31,7 +31,7 @@ record ScoreChart(
             @Nullable String to,
             @Nullable Line threshold) {}
 
-    record Line(double value, String at, String width) {}
+    record Line(double value, String at, String width, String anchor) {}
 
     /** The suspect, and below it the panel from the highest score down. */
     static ScoreChart ofPair(Verdict pair) {
@@ -87,7 +87,9 @@ record ScoreChart(
     }
 
     private static @Nullable Line line(Axis axis, @Nullable Double threshold) {
-        return threshold == null ? null : new Line(threshold, axis.at(threshold), axis.widthFrom(threshold));
+        return threshold == null
+                ? null
+                : new Line(threshold, axis.at(threshold), axis.widthFrom(threshold), axis.anchor(threshold));
     }
 
     private static DoubleStream values(Verdict pair) {

@@ -53,6 +53,12 @@ class DrawingTest {
     }
 
     @Test
+    void aLabelNearAnEndTurnsInwards() {
+        assertThat(DoubleStream.of(0.01, 0.1, 0.193).mapToObj(Axis.covering(DoubleStream.of(0, 0.2))::anchor))
+                .containsExactly("start", "middle", "end");
+    }
+
+    @Test
     void aTinyChanceIsNeverWrittenAsZero() {
         assertThat(DoubleStream.of(0, 0.00001, 0.0001, 0.0021, 0.01, 0.555, 1).mapToObj(Figures::percent))
                 .containsExactly("under 0.01%", "under 0.01%", "0.01%", "0.21%", "1%", "56%", "100%");

@@ -66,7 +66,7 @@ class VerdictViewTest {
 
         assertThat(chart.rows()).extracting(ScoreChart.Row::at).containsExactly("82.00%", "42.00%", "16.00%");
         assertThat(chart.rows().get(0).from()).isEqualTo("74.00%");
-        assertThat(chart.threshold()).isEqualTo(new ScoreChart.Line(0.8, "60.00%", "40.00%"));
+        assertThat(chart.threshold()).isEqualTo(new ScoreChart.Line(0.8, "60.00%", "40.00%", "middle"));
     }
 
     @Test

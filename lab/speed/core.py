@@ -4,7 +4,7 @@ import json
 import random
 import subprocess
 import tempfile
-import timeit
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -89,17 +89,35 @@ def run(settings: Settings) -> None:
             [_compare(each, file) for each in (pair.widened(), pair)],
         )
         pair.write(file)
-        scans = {size: java.jmh("ScanBenchmark", file=file, size=size) for size in LIBRARY_SIZES}
         print_table(
-            ["fingerprints in memory", "scan", "for each"],
-            [[f"{n:,}", f"{s:.2f} s", f"{1e6 * s / n:.0f} µs"] for n, s in scans.items()],
+            ["fingerprints in memory", "scan", "CPU", "CPU for each"], _scans(file, settings)
         )
+
+
+def _scans(file: Path, settings: Settings) -> list[list[str]]:
+    warm_up = LIBRARY_SIZES[0]
+    sizes = map(str, (warm_up, *LIBRARY_SIZES * settings.rounds))
+    flags = ("-Xms6g", "-Xmx6g", "-XX:+UseSerialGC")
+    command = java.command("io.zeroprint.benchmarks.ScanTimer", str(file), *sizes, flags=flags)
+    runs = [json.loads(line) for line in subprocess.check_output(command).splitlines()][1:]
+    rows = []
+    for size in LIBRARY_SIZES:
+        wall, cpu = (median(r[key] for r in runs if r["size"] == size) for key in ("wall", "cpu"))
+        rows.append([f"{size:,}", f"{wall:.2f} s", f"{cpu:.2f} s", f"{1e6 * cpu / size:.0f} µs"])
+    return rows
+
+
+def _dense_seconds(pair: Pair) -> float:
+    """The lower of wall and CPU time: neither a busy machine nor threads count against it."""
+    wall, cpu = time.perf_counter(), time.process_time()
+    dense_pearson(pair)
+    return min(time.perf_counter() - wall, time.process_time() - cpu)
 
 
 def _compare(pair: Pair, file: Path) -> list[str]:
     pair.write(file)
     pearson = subprocess.check_output(java.command("io.zeroprint.benchmarks.Pair", str(file)))
-    dense = median(timeit.repeat(lambda: dense_pearson(pair), number=1, repeat=101))
+    dense = median(_dense_seconds(pair) for _ in range(51))
     factored = java.jmh("CompareBenchmark", file=file)
     local = java.jmh("CompareBenchmark", java.LOCAL_MODE, file=file)
     return [

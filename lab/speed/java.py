@@ -6,7 +6,6 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
 
 from lab.files import ROOT
 
@@ -31,7 +30,7 @@ def command(main: str, *arguments: str, flags: tuple[str, ...] = ()) -> list[str
 
 
 def jmh(benchmark: str, flags: tuple[str, ...] = (), **parameters: object) -> float:
-    """The median of the measured iterations, in seconds."""
+    """The median time of a call, in seconds."""
     with tempfile.TemporaryDirectory() as folder:
         result = Path(folder, "result.json")
         options = ["-foe", "true", "-tu", "s", "-rf", "json", "-rff", str(result)]
@@ -44,4 +43,5 @@ def jmh(benchmark: str, flags: tuple[str, ...] = (), **parameters: object) -> fl
         )
         if run.returncode:
             sys.exit(run.stdout + run.stderr)
-        return float(median(json.loads(result.read_bytes())[0]["primaryMetric"]["rawData"][0]))
+        metric = json.loads(result.read_bytes())[0]["primaryMetric"]
+        return float(metric["scorePercentiles"]["50.0"])

@@ -67,13 +67,11 @@ class Product:
             finally:
                 process.terminate()
 
-    def seconds(self, *arguments: str) -> float:
-        started = time.monotonic()
+    def run(self, *arguments: str) -> None:
         with self.started(*arguments) as process:
             _, errors = process.communicate(timeout=PATIENCE)
         if process.returncode:
             raise SystemExit(f"zeroprint {arguments[0]} failed: {errors}")
-        return time.monotonic() - started
 
     @contextmanager
     def serving(self) -> Iterator[tuple[Console, "subprocess.Popen[str]"]]:

@@ -11,7 +11,7 @@ from lab.speed.settings import Settings, print_table
 
 REPLY_SECONDS = 2.0
 CACHED_RUNS = 7
-LIBRARY_SIZES = (10, 40)
+LIBRARY_SIZES = (5, 20)
 
 
 def run(settings: Settings) -> None:
@@ -23,8 +23,9 @@ def run(settings: Settings) -> None:
     ):
         # A running stack has done an audit before. Its replies are others than those timed.
         console.audit({"source": quick.target(100), "suspect": quick.target(120), "method": method})
-        rows = _audits(console, settings, method) + _scans(console, quick, method)
-    print_table([f"preset {settings.preset}", "time", "notes"], rows)
+        header = [f"preset {settings.preset}", "time", "notes"]
+        print_table(header, _audits(console, settings, method))
+        print_table(header, _scans(console, quick, method))
 
 
 def _audits(console: Console, settings: Settings, method: dict[str, object]) -> list[list[str]]:

@@ -14,10 +14,10 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** Fits two fingerprints and compares them. */
 @State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SampleTime)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 5, time = 1)
+@Measurement(iterations = 2, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields
 public class CompareBenchmark {
     @Param("pair.json")

@@ -7,7 +7,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -23,17 +22,10 @@ final class EmbeddingTimer {
         try (OnnxEmbedder embedder = Embedders.open(args[0])) {
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 List<String> texts = List.of(Json.MAPPER.readValue(line, String[].class));
-                Duration cpuBefore = cpu();
-                long started = System.nanoTime();
+                Stopwatch watch = new Stopwatch();
                 List<float[]> vectors = embedder.embed(texts);
-                double wall = (System.nanoTime() - started) / 1e9;
-                double cpu = cpu().minus(cpuBefore).toNanos() / 1e9;
-                System.out.println(Json.text(Map.of("wall", wall, "cpu", cpu, "vectors", vectors)));
+                System.out.println(Json.text(Map.of("wall", watch.wall(), "cpu", watch.cpu(), "vectors", vectors)));
             }
         }
-    }
-
-    private static Duration cpu() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 }

@@ -29,6 +29,17 @@ class PacingTest {
     }
 
     @Test
+    void oneReplicaKeepsEightInFlightToEachModelOfAServer() {
+        Replica replica = rig.replica();
+        rig.side(mock.target()).sendTo(replica);
+        rig.side(mock.target("'model':'other'")).sendTo(replica);
+        mock.awaitCount(2);
+        mock.calls().forEach(MockEndpoint.Call::reply);
+
+        assertThat(settled(replica, 18)).isEqualTo(2 + 8 + 8);
+    }
+
+    @Test
     void aLateAuditTakesTurnsWithAnEarlierOne() {
         Replica replica = rig.replica();
         rig.side(mock.target("'concurrency':1")).sendTo(replica);

@@ -4,6 +4,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpVersion;
+import io.vertx.core.http.PoolOptions;
 import io.vertx.core.net.SocketAddress;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.core.tracing.TracingPolicy;
@@ -34,7 +35,6 @@ public final class Transport implements AutoCloseable {
     public Transport(Vertx vertx, Guard guard, Options options) {
         HttpClientOptions http = new HttpClientOptions()
                 .setProtocolVersion(HttpVersion.HTTP_1_1)
-                .setMaxPoolSize(CONNECTIONS_PER_SERVER)
                 .setKeepAliveTimeout(KEEP_ALIVE_SECONDS)
                 .setMaxHeaderSize(64 * 1024)
                 .setTracingPolicy(TracingPolicy.IGNORE)
@@ -44,6 +44,8 @@ public final class Transport implements AutoCloseable {
         }
         this.client = vertx.httpClientBuilder()
                 .with(http)
+                // The builder passes over the pool size in the client's options, and would keep five.
+                .with(new PoolOptions().setHttp1MaxSize(CONNECTIONS_PER_SERVER))
                 // Errors reach the exchange; unhandled, Vert.x would also log them with the endpoint's bytes.
                 .withConnectHandler(connection -> connection.exceptionHandler(error -> {}))
                 .build();

@@ -46,12 +46,12 @@ final class Bag {
         return new Bag(phrases, ones, ones.length);
     }
 
-    /** Each weight over the phrase's weight in {@code other}, where it has one. */
-    Bag dividedBy(Bag other) {
+    /** Each weight over the square of the phrase's weight in {@code other}, where it has one. */
+    Bag dividedBySquares(Bag other) {
         float[] divided = weights.clone();
         for (int i = 0; i < phrases.length; i++) {
             int at = Arrays.binarySearch(other.phrases, phrases[i]);
-            divided[i] /= at < 0 ? 1 : other.weights[at];
+            divided[i] /= at < 0 ? 1 : other.weights[at] * other.weights[at];
         }
         return new Bag(phrases, divided, divided.length);
     }

@@ -23,7 +23,7 @@ final class Units {
 
     /**
      * A fingerprint's phrases on every unit, without those of the unit's prompts. A phrase that it uses in k groups
-     * weighs 1/k: a habit comes from a system prompt or from training data, which strangers may share.
+     * weighs 1/k²: a habit comes from a system prompt or from training data, which strangers may share.
      */
     private record Phrases(List<Bag> bags) {}
 
@@ -88,7 +88,7 @@ final class Units {
         }
         Bag habits = Bag.sum(bags.subList(singles, size()).stream().map(Bag::distinct).toList());
         Bag repeated = habits.where(habits, groups -> groups > 1);
-        return new Phrases(map(unit -> bags.get(unit).dividedBy(repeated)));
+        return new Phrases(map(unit -> bags.get(unit).dividedBySquares(repeated)));
     }
 
     private static Bag pooled(List<Bag> bags, List<Integer> group) {

@@ -7,7 +7,7 @@ public enum Preset {
     /** The paper's method. */
     PAPER(new Method("paper", 2, 4, 20, 0, 3, 10, 0.001, 1, new Sampling(0.7, 0.9, 50, 512)), 0.80),
     /** Many base queries of code and prose, with one short greedy reply each. */
-    WIDE(new Method("wide", 64, 2, 1, 8, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 16)), 0.80);
+    WIDE(new Method("wide", 64, 2, 1, 8, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 16)), 0.65);
 
     @SuppressWarnings("ImmutableEnumChecker") // a record of values
     private final Method method;

@@ -35,7 +35,7 @@ class RarePhrasesTest {
         Fingerprint first = saying(query -> "Ahoy " + Targets.words(1, "first", query.group()));
         Fingerprint second = saying(query -> "Ahoy " + Targets.words(1, "second", query.group()));
 
-        assertThat(similarity(first, second)).isBetween(0.01, 0.05);
+        assertThat(similarity(first, second)).isBetween(0.001, 0.01);
     }
 
     @Test

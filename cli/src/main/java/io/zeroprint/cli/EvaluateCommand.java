@@ -41,7 +41,10 @@ final class EvaluateCommand implements Runnable {
     @Nullable
     Path pairs;
 
-    @Option(names = {"--html", "--report"}, paramLabel = "FILE", description = "Write a page with ROC curves and score distributions.")
+    @Option(
+            names = {"--html", "--report"},
+            paramLabel = "FILE",
+            description = "Write a page with ROC curves and score distributions.")
     @Nullable
     Path html;
 

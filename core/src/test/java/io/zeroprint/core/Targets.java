@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 public final class Targets {
     public static final Method SAMPLED =
             new Method("paper", 2, 4, 20, 0, 3, 10, 0.001, 1, new Sampling(0.7, 0.9, 50, 512));
-    public static final Method GREEDY = new Method("wide", 16, 2, 1, 8, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 16));
+    public static final Method GREEDY =
+            new Method("wide", 16, 2, 1, 8, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 16));
 
     /** Counts hashed words. */
     public static final Embedder EMBEDDER = new Embedder() {
@@ -46,7 +47,10 @@ public final class Targets {
     }
 
     public static Fingerprint model(String name, String lineage, Method method) {
-        return of(name, method, (query, repeat) -> reply(name, lineage, query, method.sampling().greedy() ? 0 : repeat));
+        return of(
+                name,
+                method,
+                (query, repeat) -> reply(name, lineage, query, method.sampling().greedy() ? 0 : repeat));
     }
 
     public static String reply(String name, String lineage, Query query, int repeat) {
@@ -75,7 +79,8 @@ public final class Targets {
 
     /** The same words for the same seeds. */
     public static String words(int count, Object... seeds) {
-        SplittableRandom random = new SplittableRandom(Hashes.of(List.of(seeds).toString()).hashCode());
+        SplittableRandom random =
+                new SplittableRandom(Hashes.of(List.of(seeds).toString()).hashCode());
         return IntStream.range(0, count)
                 .mapToObj(word -> random.ints(4, 'a', 'z' + 1)
                         .mapToObj(Character::toString)

@@ -38,7 +38,8 @@ public record Ablation(
         }
         List<String> chosen = recorded.stream()
                 .filter(group -> groups.isEmpty() || groups.stream().anyMatch(wanted -> matches(wanted, group)))
-                .filter(group -> containing == null || baseQueryOf.getOrDefault(group, "").contains(containing))
+                .filter(group -> containing == null
+                        || baseQueryOf.getOrDefault(group, "").contains(containing))
                 .toList();
         if (chosen.isEmpty()) {
             throw new BadInputException("--containing", "no base query contains " + containing);

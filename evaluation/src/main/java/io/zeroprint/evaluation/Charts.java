@@ -86,7 +86,8 @@ final class Charts {
 
     private void line(String style, double x1, double y1, double x2, double y2) {
         svg.append(format(
-                "<line class=\"%s\" x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\"/>", style, x(x1), y(y1), x(x2), y(y2)));
+                "<line class=\"%s\" x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\"/>",
+                style, x(x1), y(y1), x(x2), y(y2)));
     }
 
     private void text(String anchor, double x, double y, String text) {

@@ -62,7 +62,8 @@ public final class HtmlReport {
     }
 
     private static String table(Section section) {
-        return tag("h2", section.title()) + "<div class=\"table\" tabindex=\"0\"><table>" + row("th", section.headings())
+        return tag("h2", section.title()) + "<div class=\"table\" tabindex=\"0\"><table>"
+                + row("th", section.headings())
                 + section.rows().stream().map(cells -> row("td", cells)).collect(Collectors.joining())
                 + "</table></div>\n";
     }

@@ -47,8 +47,8 @@ record Model(
         Model last = all.get(all.size() - 1);
         if (all.stream().allMatch(model -> model.kin.equals(last.kin))) {
             String group = firstOfLineage.size() == 1 ? "lineage" : "kin";
-            throw last.row.fault("up to this last line there is only one " + group + ", " + last.kin
-                    + ", so no pair is unrelated.");
+            throw last.row.fault(
+                    "up to this last line there is only one " + group + ", " + last.kin + ", so no pair is unrelated.");
         }
         return all;
     }

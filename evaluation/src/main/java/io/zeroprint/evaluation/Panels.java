@@ -36,9 +36,11 @@ public record Panels(List<String> named, int count, int size, long seed) {
             return draw(models);
         }
         Trial trial = new Trial(
-                models, named.stream().distinct().map(name -> find(models, name)).toList());
+                models,
+                named.stream().distinct().map(name -> find(models, name)).toList());
         if (trial.unrelatedPairs() == 0) {
-            throw new BadInputException("--panel", "no unrelated pair is left once the panel and its kin are set aside");
+            throw new BadInputException(
+                    "--panel", "no unrelated pair is left once the panel and its kin are set aside");
         }
         return List.of(trial);
     }

@@ -89,7 +89,8 @@ final class Roc {
 
     /** The lowest τ above which lie at most this share of the unrelated pairs, whatever their weights. */
     double threshold(double rate) {
-        int[] unrelated = Arrays.stream(descending).filter(pair -> !related[pair]).toArray();
+        int[] unrelated =
+                Arrays.stream(descending).filter(pair -> !related[pair]).toArray();
         int allowed = Math.min(unrelated.length - 1, (int) (rate * unrelated.length + 1e-9));
         return Math.max(0, scores[unrelated[allowed]]);
     }

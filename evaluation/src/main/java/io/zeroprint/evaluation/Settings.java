@@ -27,7 +27,8 @@ public record Settings(
     public static final String DEFAULT_SCORER = "default";
 
     public static final List<String> SCORERS = Stream.concat(
-                    Stream.of(DEFAULT_SCORER), Arrays.stream(ScorerKind.values()).map(ScorerKind::id))
+                    Stream.of(DEFAULT_SCORER),
+                    Arrays.stream(ScorerKind.values()).map(ScorerKind::id))
             .toList();
 
     public Settings {

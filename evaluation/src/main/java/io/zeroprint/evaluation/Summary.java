@@ -48,13 +48,23 @@ public record Summary(List<String> lines, List<Section> sections) {
                 List<String> cells = new ArrayList<>(List.of(format("%.0f", accuracy.pairs())));
                 for (ScorerResult result : scorers) {
                     Accuracy own = result.techniques().getOrDefault(technique, accuracy);
-                    cells.add(format("%.2f/%.2f", own.auc().value(), own.tprAt1PercentFpr().value()));
+                    cells.add(format(
+                            "%.2f/%.2f",
+                            own.auc().value(), own.tprAt1PercentFpr().value()));
                 }
-                rows.add(row(technique, cells, share(verdicts == null ? null : verdicts.foundByTechnique().get(technique))));
+                rows.add(row(
+                        technique,
+                        cells,
+                        share(
+                                verdicts == null
+                                        ? null
+                                        : verdicts.foundByTechnique().get(technique))));
             });
         }
-        List<String> headings = row("pairs", scorers.stream().map(ScorerResult::scorer).toList());
-        return new Section("AUC/TPR@1%FPR by the technique of either model", row("technique", headings, "flagged"), rows);
+        List<String> headings =
+                row("pairs", scorers.stream().map(ScorerResult::scorer).toList());
+        return new Section(
+                "AUC/TPR@1%FPR by the technique of either model", row("technique", headings, "flagged"), rows);
     }
 
     private static List<String> lines(Report report, List<ScorerResult> scorers) {
@@ -74,9 +84,13 @@ public record Summary(List<String> lines, List<Section> sections) {
         String under = switch (panels.size()) {
             case 0 -> "with no panel";
             case 1 -> "with the panel " + String.join(", ", panels.get(0));
-            default -> format("as the mean of %d random panels of %d", panels.size(), panels.get(0).size());
+            default ->
+                format(
+                        "as the mean of %d random panels of %d",
+                        panels.size(), panels.get(0).size());
         };
-        lines.add(format("%.0f related and %.0f unrelated pairs, %s.", report.relatedPairs(), report.unrelatedPairs(), under));
+        lines.add(format(
+                "%.0f related and %.0f unrelated pairs, %s.", report.relatedPairs(), report.unrelatedPairs(), under));
         Verdicts verdicts = report.verdicts();
         if (verdicts != null) {
             lines.add(describe(verdicts, panels.size() > 1));
@@ -90,8 +104,9 @@ public record Summary(List<String> lines, List<Section> sections) {
     }
 
     private static String describe(Verdicts verdicts, boolean severalPanels) {
-        StringBuilder line = new StringBuilder(
-                format("Audits decided by %s flag %.2f%% of the unrelated pairs", verdicts.scorer(), 100 * verdicts.falseAlarms()));
+        StringBuilder line = new StringBuilder(format(
+                "Audits decided by %s flag %.2f%% of the unrelated pairs",
+                verdicts.scorer(), 100 * verdicts.falseAlarms()));
         if (severalPanels) {
             line.append(format(" (%.2f%% with the worst panel)", 100 * verdicts.mostFalseAlarms()));
         }

@@ -39,10 +39,13 @@ final class Tally {
     void add(Trial trial, double[] similarities) {
         List<Pair> pairs = trial.pairs();
         boolean[] related = new boolean[pairs.size()];
-        IntStream.range(0, related.length).forEach(i -> related[i] = pairs.get(i).related());
-        int[] unrelated = IntStream.range(0, related.length).filter(i -> !related[i]).toArray();
+        IntStream.range(0, related.length)
+                .forEach(i -> related[i] = pairs.get(i).related());
+        int[] unrelated =
+                IntStream.range(0, related.length).filter(i -> !related[i]).toArray();
         int[][] members = subsets.of(trial);
-        double[][] features = Arrays.stream(similarities).mapToObj(Moments::features).toArray(double[][]::new);
+        double[][] features =
+                Arrays.stream(similarities).mapToObj(Moments::features).toArray(double[][]::new);
         Roc roc = new Roc(similarities, related);
         threshold.add(roc.threshold(rate));
         unscored.add(Arrays.stream(similarities).filter(Double::isNaN).count());

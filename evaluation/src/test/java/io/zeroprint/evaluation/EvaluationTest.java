@@ -70,7 +70,8 @@ class EvaluationTest {
 
         assertThat(report.queries()).isEqualTo(2);
         assertThat(report.outputTokensPerModel()).isEqualTo(6);
-        assertThat(run(Panels.NONE, new Ablation(List.of(), null, null, 0, null)).notes())
+        assertThat(run(Panels.NONE, new Ablation(List.of(), null, null, 0, null))
+                        .notes())
                 .contains("Skipped jacobian and default: there are no variants of the base queries.");
     }
 
@@ -93,7 +94,9 @@ class EvaluationTest {
         Report report = run(Panels.NONE, Ablation.NONE);
 
         assertThat(report.scorers().get(0).all()).isNull();
-        assertThat(HtmlReport.of(report)).contains("flag 0.00% of the unrelated").doesNotContain("NaN");
+        assertThat(HtmlReport.of(report))
+                .contains("flag 0.00% of the unrelated")
+                .doesNotContain("NaN");
     }
 
     @Test

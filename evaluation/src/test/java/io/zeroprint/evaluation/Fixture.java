@@ -28,8 +28,9 @@ final class Fixture implements Embedder {
             for (int i = 0; i < 12; i++) {
                 String model = row.substring(0, 2);
                 char query = (char) ('a' + i / 2);
-                responses.add(("{'model':'" + model + "','group':" + i / 6 + ",'variant':" + i / 2 % 3 + ",'prompt':'ask "
-                                + query + "','sample':" + i % 2 + ",'text':'say" + model.charAt(0) + query + "','tokens':3}")
+                responses.add(("{'model':'" + model + "','group':" + i / 6 + ",'variant':" + i / 2 % 3
+                                + ",'prompt':'ask " + query + "','sample':" + i % 2 + ",'text':'say" + model.charAt(0)
+                                + query + "','tokens':3}")
                         .replace('\'', '"'));
             }
         }

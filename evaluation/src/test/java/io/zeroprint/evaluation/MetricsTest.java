@@ -21,20 +21,23 @@ class MetricsTest {
             double mahalanobis) {
 
         int[] pairs(boolean wanted) {
-            return IntStream.range(0, related.length).filter(i -> related[i] == wanted).toArray();
+            return IntStream.range(0, related.length)
+                    .filter(i -> related[i] == wanted)
+                    .toArray();
         }
     }
 
     @Test
     void matchScikitLearnAndSciPyOnTiedScores() throws IOException {
-        Reference[] references =
-                new ObjectMapper().readValue(getClass().getResource("/metrics.json").openStream(), Reference[].class);
+        Reference[] references = new ObjectMapper()
+                .readValue(getClass().getResource("/metrics.json").openStream(), Reference[].class);
 
         assertThat(references).hasSize(3).allSatisfy(expected -> {
             Roc roc = new Roc(expected.scores(), expected.related());
             roc.weigh(expected.weights());
             int[] related = expected.pairs(true);
-            double[][] features = Arrays.stream(expected.scores()).mapToObj(Moments::features).toArray(double[][]::new);
+            double[][] features =
+                    Arrays.stream(expected.scores()).mapToObj(Moments::features).toArray(double[][]::new);
             double distance = new Moments(features, expected.weights(), related)
                     .distanceTo(new Moments(features, expected.weights(), expected.pairs(false)));
 

@@ -34,7 +34,8 @@ public final class Fingerprint {
         this.querySet = querySet;
         this.embedderId = embedderId;
         this.probes = List.copyOf(probes);
-        this.replyCount = probes.stream().mapToInt(probe -> probe.replies().size()).sum();
+        this.replyCount =
+                probes.stream().mapToInt(probe -> probe.replies().size()).sum();
         for (int i = 0; i < probes.size(); i++) {
             answered.set(i, !probes.get(i).replies().isEmpty());
         }

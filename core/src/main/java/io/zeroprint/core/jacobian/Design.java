@@ -2,11 +2,9 @@ package io.zeroprint.core.jacobian;
 
 import io.zeroprint.core.Vectors;
 import io.zeroprint.core.fingerprint.Fingerprint;
-import io.zeroprint.core.query.Query;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.linear.MatrixUtils;

@@ -45,7 +45,8 @@ public record Echo(String first, String second, List<String> passages) {
                     continue;
                 }
                 for (int first : from <= end ? List.of(start, from) : List.of(from)) {
-                    String passage = reply.substring(tokens.start(first), tokens.end(to)).strip();
+                    String passage =
+                            reply.substring(tokens.start(first), tokens.end(to)).strip();
                     if (shownFirst.contains(passage) && shownSecond.contains(passage)) {
                         passages.add(passage);
                         start = first;

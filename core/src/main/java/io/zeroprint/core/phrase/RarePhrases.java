@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Scores two targets by the phrases that neither the prompt nor any member of a panel has: on each of the {@link
@@ -41,14 +40,20 @@ public final class RarePhrases {
                                 .toList())
                         .distinct()))
                 .toList();
-        common = units.map(unit -> Bag.sum(pooled.stream().map(bags -> bags.get(unit)).toList()));
+        common = units.map(
+                unit -> Bag.sum(pooled.stream().map(bags -> bags.get(unit)).toList()));
         for (List<Bag> bags : pooled) {
             exclusive.add(units.map(unit -> bags.get(unit).where(common.get(unit), count -> count == 1)));
         }
         List<BitSet> answered = panel.stream().map(Fingerprint::answered).toList();
         for (int unit = 0; unit < units.size(); unit++) {
-            covered.set(unit, units.queries(unit).stream().allMatch(query ->
-                    answered.stream().filter(member -> member.get(query)).count() >= LEAST_COVER * panel.size()));
+            covered.set(
+                    unit,
+                    units.queries(unit).stream()
+                            .allMatch(query -> answered.stream()
+                                            .filter(member -> member.get(query))
+                                            .count()
+                                    >= LEAST_COVER * panel.size()));
         }
     }
 
@@ -68,7 +73,8 @@ public final class RarePhrases {
         Rare own = rare(target);
         List<Bag> all = units.bags(target);
         List<Bag> freed = exclusive.get(family);
-        List<Bag> widened = units.map(unit -> own.bags().get(unit).plus(all.get(unit).within(freed.get(unit))));
+        List<Bag> widened =
+                units.map(unit -> own.bags().get(unit).plus(all.get(unit).within(freed.get(unit))));
         return families.get(family).stream()
                 .mapToDouble(member -> overlap(
                                 own.answered(),
@@ -105,7 +111,8 @@ public final class RarePhrases {
     private Rare rare(Fingerprint fingerprint) {
         return fingerprint.derived(Rare.class, this, () -> {
             List<Bag> all = units.bags(fingerprint);
-            return new Rare(fingerprint.answered(), units.map(unit -> all.get(unit).without(common.get(unit))));
+            return new Rare(
+                    fingerprint.answered(), units.map(unit -> all.get(unit).without(common.get(unit))));
         });
     }
 }

@@ -86,7 +86,8 @@ final class Units {
                     : pooled(bags, queries.get(unit));
             bags.add(all.without(prompts.get(unit)));
         }
-        Bag habits = Bag.sum(bags.subList(singles, size()).stream().map(Bag::distinct).toList());
+        Bag habits = Bag.sum(
+                bags.subList(singles, size()).stream().map(Bag::distinct).toList());
         Bag repeated = habits.where(habits, groups -> groups > 1);
         return new Phrases(map(unit -> bags.get(unit).dividedBySquares(repeated)));
     }

@@ -16,10 +16,13 @@ final class MeanEmbedding implements Scorer {
 
     private static double[] mean(Fingerprint fingerprint, BitSet queries) {
         return fingerprint
-                .derived(Mean.class, queries, () -> new Mean(Vectors.mean(queries.stream()
-                        .boxed()
-                        .flatMap(query -> fingerprint.probes().get(query).replyVectors().stream())
-                        .toList())))
+                .derived(
+                        Mean.class,
+                        queries,
+                        () -> new Mean(Vectors.mean(queries.stream()
+                                .boxed()
+                                .flatMap(query -> fingerprint.probes().get(query).replyVectors().stream())
+                                .toList())))
                 .vector();
     }
 }

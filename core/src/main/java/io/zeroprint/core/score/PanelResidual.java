@@ -43,7 +43,8 @@ final class PanelResidual implements Scorer {
                 .derived(Residuals.class, this, () -> {
                     double[][] residuals = new double[centres.length][0];
                     fingerprint.answered().stream().forEach(query -> {
-                        double[] mean = Vectors.mean(fingerprint.probes().get(query).replyVectors());
+                        double[] mean =
+                                Vectors.mean(fingerprint.probes().get(query).replyVectors());
                         residuals[query] = Vectors.unit(Vectors.minus(mean, centres[query]));
                     });
                     return new Residuals(residuals);

@@ -1,17 +1,17 @@
 package io.zeroprint.core.verdict;
 
+import io.zeroprint.core.Vectors;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.jacobian.GroupedPearson;
 import io.zeroprint.core.jacobian.Jacobian;
 import io.zeroprint.core.jacobian.JacobianPair;
+import io.zeroprint.core.phrase.Overlap;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.QuerySet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.zeroprint.core.Vectors;
-import io.zeroprint.core.phrase.Overlap;
-import io.zeroprint.core.query.QuerySet;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -45,7 +45,9 @@ final class Bootstrap {
         Map<Integer, double[]> sums = new LinkedHashMap<>();
         for (int query = 0; query < querySet.size(); query++) {
             if (overlap.weights()[query] > 0) {
-                int key = method.repeats() > 1 ? query : querySet.queries().get(query).group();
+                int key = method.repeats() > 1
+                        ? query
+                        : querySet.queries().get(query).group();
                 double[] sum = sums.computeIfAbsent(key, unused -> new double[2]);
                 sum[0] += overlap.scores()[query];
                 sum[1] += overlap.weights()[query];

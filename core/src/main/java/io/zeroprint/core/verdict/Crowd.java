@@ -29,7 +29,8 @@ final class Crowd {
                 .map(similarity -> FastMath.atanh(Math.max(-0.999, Math.min(0.999, 2 * similarity - 1))))
                 .toArray();
         double median = StatUtils.percentile(z, 50);
-        double[] deviations = Arrays.stream(z).map(value -> Math.abs(value - median)).toArray();
+        double[] deviations =
+                Arrays.stream(z).map(value -> Math.abs(value - median)).toArray();
         double spread = StatUtils.percentile(deviations, 50) / NORMAL_DEVIATION;
         double quantile = -new TDistribution(null, size - 1).inverseCumulativeProbability(rate / size);
         return Math.max(tau, (FastMath.tanh(median + quantile * spread) + 1) / 2);

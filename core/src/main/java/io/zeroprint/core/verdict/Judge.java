@@ -39,7 +39,11 @@ public final class Judge {
             panelWarnings.add(PanelCautions.noneUsable());
         }
         standard = panel.isEmpty()
-                ? new PaperStandard(method, explicit != null ? explicit : Preset.named(method.preset()).threshold())
+                ? new PaperStandard(
+                        method,
+                        explicit != null
+                                ? explicit
+                                : Preset.named(method.preset()).threshold())
                 : new PanelStandard(new RarePhrases(panel.get(0).querySet(), panel), rule, comparisons);
     }
 
@@ -82,7 +86,8 @@ public final class Judge {
             warnings.addAll(standard.cautions(source, suspect, ruling));
         }
         warnings.addAll(panelWarnings);
-        double pearson = decided ? JacobianPair.of(suspect, source, method.alpha()).pearson() : Double.NaN;
+        double pearson =
+                decided ? JacobianPair.of(suspect, source, method.alpha()).pearson() : Double.NaN;
         boolean explained = decided && whole;
         return new Finding(
                 ruling.decision(),

@@ -43,7 +43,8 @@ final class PanelStandard implements Standard {
     @Override
     public Ruling rule(Fingerprint source, Fingerprint suspect) {
         Overlap overlap = phrases.overlap(source, suspect);
-        long compared = Arrays.stream(overlap.weights()).filter(weight -> weight > 0).count();
+        long compared =
+                Arrays.stream(overlap.weights()).filter(weight -> weight > 0).count();
         Standing first = standing(source).orElse(null);
         Standing second = standing(suspect).orElse(null);
         if (first == null || second == null || compared * 2 < source.querySet().size()) {
@@ -52,7 +53,8 @@ final class PanelStandard implements Standard {
             return Ruling.inconclusive(null, List.of(new Warning("too_few_replies", reason)));
         }
         double similarity = overlap.similarity();
-        double pValue = Math.max(first.chance().pValue(similarity), second.chance().pValue(similarity));
+        double pValue =
+                Math.max(first.chance().pValue(similarity), second.chance().pValue(similarity));
         return Ruling.of(
                 similarity,
                 Math.max(first.threshold(), second.threshold()),
@@ -84,13 +86,17 @@ final class PanelStandard implements Standard {
     public List<Evidence> evidence(Fingerprint source, Fingerprint suspect) {
         Overlap overlap = phrases.overlap(source, suspect);
         double total = Vectors.sum(overlap.weights());
-        double[] weights = Arrays.stream(overlap.scores()).map(score -> score / total).toArray();
+        double[] weights =
+                Arrays.stream(overlap.scores()).map(score -> score / total).toArray();
         return Exhibits.of(source, suspect, weights, phrases, 1);
     }
 
     private Optional<Standing> standing(Fingerprint target) {
-        return target.derived(Kept.class, this, () ->
-                        new Kept(Optional.ofNullable(Standing.of(target, phrases, rule.falseAlarmRate() / comparisons))))
+        return target.derived(
+                        Kept.class,
+                        this,
+                        () -> new Kept(
+                                Optional.ofNullable(Standing.of(target, phrases, rule.falseAlarmRate() / comparisons))))
                 .standing();
     }
 }

@@ -34,7 +34,8 @@ record PaperStandard(Method method, double threshold) implements Standard {
         double similarity = pair.similarity();
         if (Double.isNaN(similarity)) {
             return Ruling.inconclusive(
-                    threshold, List.of(Usability.noJacobian(source, suspect, pair.design().size())));
+                    threshold,
+                    List.of(Usability.noJacobian(source, suspect, pair.design().size())));
         }
         return Ruling.of(similarity, threshold, null, List.of());
     }
@@ -52,7 +53,8 @@ record PaperStandard(Method method, double threshold) implements Standard {
     @Override
     public List<Evidence> evidence(Fingerprint source, Fingerprint suspect) {
         JacobianPair pair = JacobianPair.of(suspect, source, method.alpha());
-        double[] weights = pair.first().contributions(pair.second(), source.querySet().size());
+        double[] weights =
+                pair.first().contributions(pair.second(), source.querySet().size());
         return Exhibits.of(source, suspect, weights, new RarePhrases(source.querySet(), List.of()), SHORTEST_PASSAGE);
     }
 }

@@ -104,7 +104,8 @@ public final class Scan {
         double tau = Preset.named(rule.method().preset()).threshold();
         double threshold = Crowd.threshold(similarities, tau, rule.falseAlarmRate());
         cases.replaceAll(each -> each.decided()
-                ? new Case(each.source(), each.judge(), Ruling.of(each.ruling().similarity(), threshold, null, List.of()))
+                ? new Case(
+                        each.source(), each.judge(), Ruling.of(each.ruling().similarity(), threshold, null, List.of()))
                 : each);
     }
 }

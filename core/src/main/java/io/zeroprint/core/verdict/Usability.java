@@ -14,13 +14,15 @@ final class Usability {
     static void requireComparable(Fingerprint a, Fingerprint b) {
         if (!a.comparableWith(b)) {
             String what = a.embedderId().equals(b.embedderId()) ? "query sets" : "embedders";
-            throw new BadInputException(a.name() + " and " + b.name() + " cannot be compared: their " + what + " differ");
+            throw new BadInputException(
+                    a.name() + " and " + b.name() + " cannot be compared: their " + what + " differ");
         }
     }
 
     static boolean enoughReplies(Fingerprint source, Fingerprint suspect, Method method) {
         return Math.min(source.replyCount(), suspect.replyCount()) * 2L >= method.requestsFor(source.querySet())
-                && source.answeredWith(suspect).cardinality() * 2 >= source.querySet().size();
+                && source.answeredWith(suspect).cardinality() * 2
+                        >= source.querySet().size();
     }
 
     /** Empty when the pair can be judged. */
@@ -33,7 +35,8 @@ final class Usability {
         if (obstacles.isEmpty() && shared * 2 < queries) {
             obstacles.add(new Warning(
                     "too_few_replies",
-                    "Only " + shared + " of " + queries + " queries were answered by both sides; a verdict needs half."));
+                    "Only " + shared + " of " + queries
+                            + " queries were answered by both sides; a verdict needs half."));
         }
         return obstacles;
     }

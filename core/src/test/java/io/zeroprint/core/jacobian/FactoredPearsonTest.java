@@ -36,7 +36,9 @@ class FactoredPearsonTest {
 
         PearsonsCorrelation dense = new PearsonsCorrelation();
         assertThat(pair.pearson())
-                .isCloseTo(dense.correlation(dense(queries, a, alpha, even), dense(queries, b, alpha, even)), within(1e-8));
+                .isCloseTo(
+                        dense.correlation(dense(queries, a, alpha, even), dense(queries, b, alpha, even)),
+                        within(1e-8));
         assertThat(pair.second().pearson(pair.first())).isCloseTo(pair.pearson(), within(1e-10));
         assertThat(pair.first().pearson(pair.first())).isCloseTo(1, within(1e-10));
         assertThat(pair.first().byGroup(pair.second()).pearson(uneven))
@@ -50,7 +52,8 @@ class FactoredPearsonTest {
         int dimension = queries[0][0].length;
         RealMatrix sum = MatrixUtils.createRealMatrix(dimension, dimension);
         for (int group = 0; group < queries.length; group++) {
-            RealMatrix x = changes(Arrays.stream(queries[group]).map(Vectors::widen).toList());
+            RealMatrix x =
+                    changes(Arrays.stream(queries[group]).map(Vectors::widen).toList());
             RealMatrix y = changes(Arrays.stream(replies[group])
                     .map(repeats -> Vectors.mean(List.of(repeats)))
                     .toList());

@@ -21,8 +21,8 @@ class JacobianTest {
 
     @Test
     void matchesScikitLearnsDenseRidgeWithNumPysPearson() throws IOException {
-        Reference[] references =
-                new ObjectMapper().readValue(getClass().getResource("/jacobians.json").openStream(), Reference[].class);
+        Reference[] references = new ObjectMapper()
+                .readValue(getClass().getResource("/jacobians.json").openStream(), Reference[].class);
 
         assertThat(references).hasSize(3).allSatisfy(reference -> {
             Fingerprint first = fingerprint(reference.queries(), reference.first());
@@ -37,7 +37,8 @@ class JacobianTest {
         float[][][] queries = {{{1, 0}, {1, 0}, {0, 1}}};
         Fingerprint fingerprint = fingerprint(queries, new float[][][][] {{{{1, 0}}, {{0, 1}}, {{0, 1}}}});
 
-        assertThat(new Design(fingerprint, fingerprint.answered(), 0.001).size()).isEqualTo(1);
+        assertThat(new Design(fingerprint, fingerprint.answered(), 0.001).size())
+                .isEqualTo(1);
     }
 
     @Test
@@ -63,7 +64,8 @@ class JacobianTest {
             for (int variant = 0; variant < queryVectors[group].length; variant++) {
                 List<float[]> replies = List.of(replyVectors[group][variant]);
                 queries.add(new Query(group, variant, "query"));
-                probes.add(new Probe(queryVectors[group][variant], Collections.nCopies(replies.size(), "reply"), replies));
+                probes.add(
+                        new Probe(queryVectors[group][variant], Collections.nCopies(replies.size(), "reply"), replies));
             }
         }
         return new Fingerprint("target", new QuerySet(queries), "given", probes);

@@ -66,7 +66,9 @@ class RarePhrasesTest {
     void passagesOccurLetterForLetterInBothRepliesAsShown() {
         String preamble = "😀 blah".repeat(150);
         Echo echo = phrases.echo(
-                saying(preamble + "```\nzig zag zoom = quux (1) + one\n```"), saying("zig zag zoom  =  quux (1) - two"), 0);
+                saying(preamble + "```\nzig zag zoom = quux (1) + one\n```"),
+                saying("zig zag zoom  =  quux (1) - two"),
+                0);
 
         assertThat(echo.passages()).containsExactly("zig zag zoom", "quux (1)", "=");
         assertThat(echo.first()).startsWith("…").contains(echo.passages());

@@ -32,11 +32,13 @@ class JudgeTest {
         assertThat(finding.decision()).isEqualTo(Decision.FLAGGED);
         assertThat(finding.scorer()).isEqualTo("jacobian");
         assertThat(finding.similarity()).isEqualTo((finding.pearson() + 1) / 2);
-        assertThat(finding.similarity()).isStrictlyBetween(finding.interval().low(), finding.interval().high());
+        assertThat(finding.similarity())
+                .isStrictlyBetween(finding.interval().low(), finding.interval().high());
         assertThat(finding.evidence()).hasSize(5);
         assertThat(codes(finding)).containsExactly("uncalibrated");
         assertThat(finding).isEqualTo(judge(model("a", "x", method), model("b", "x", method), method));
-        assertThat(judge(model("a", "x", method), model("c", "y", method), method).decision())
+        assertThat(judge(model("a", "x", method), model("c", "y", method), method)
+                        .decision())
                 .isEqualTo(Decision.NOT_FLAGGED);
     }
 
@@ -57,7 +59,8 @@ class JudgeTest {
         Finding finding = judge(model("a", "x", SAMPLED), noisy, SAMPLED);
 
         assertThat(finding.suspectAgreement()).isBetween(0.6, finding.sourceAgreement() - 0.05);
-        assertThat(judge(model("a", "x", GREEDY), model("b", "x", GREEDY), GREEDY).sourceAgreement())
+        assertThat(judge(model("a", "x", GREEDY), model("b", "x", GREEDY), GREEDY)
+                        .sourceAgreement())
                 .isNull();
     }
 
@@ -85,7 +88,8 @@ class JudgeTest {
 
     @Test
     void fewerThanHalfOfTheRepliesAreInconclusive() {
-        Fingerprint sparse = Targets.of("b", SAMPLED, (query, repeat) -> repeat < 9 ? reply("b", "x", query, repeat) : null);
+        Fingerprint sparse =
+                Targets.of("b", SAMPLED, (query, repeat) -> repeat < 9 ? reply("b", "x", query, repeat) : null);
 
         Finding finding = judge(model("a", "x", SAMPLED), sparse, SAMPLED);
 
@@ -95,17 +99,19 @@ class JudgeTest {
 
     @Test
     void comparesOnThePromptsThatBothHave() {
-        Fingerprint lacking =
-                Targets.of("a", SAMPLED, (query, repeat) -> query.variant() == 2 ? null : reply("a", "x", query, repeat));
+        Fingerprint lacking = Targets.of(
+                "a", SAMPLED, (query, repeat) -> query.variant() == 2 ? null : reply("a", "x", query, repeat));
 
-        assertThat(judge(model("a", "x", SAMPLED), lacking, SAMPLED).similarity()).isCloseTo(1, within(1e-9));
+        assertThat(judge(model("a", "x", SAMPLED), lacking, SAMPLED).similarity())
+                .isCloseTo(1, within(1e-9));
     }
 
     @Test
     void noticesSamplingInSpiteOfTemperatureZero() {
         Fingerprint sampling = Targets.of("b", GREEDY, (query, repeat) -> reply("b", "x", query, repeat));
 
-        Warning warning = judge(model("a", "x", GREEDY), sampling, GREEDY).warnings().get(0);
+        Warning warning =
+                judge(model("a", "x", GREEDY), sampling, GREEDY).warnings().get(0);
 
         assertThat(warning.code()).isEqualTo("samples_at_temperature_zero");
         assertThat(warning.message()).contains("suspect", "8 of 8");

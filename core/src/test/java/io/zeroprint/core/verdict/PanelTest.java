@@ -43,6 +43,15 @@ class PanelTest {
     }
 
     @Test
+    void aRestatedPromptIsNotShownAsARarePhrase() {
+        String prompt = "At dusk, the museum guard began";
+
+        assertThat(Exhibits.restates("The museum, guard", prompt)).isTrue();
+        assertThat(Exhibits.restates("guard began humming", prompt)).isFalse();
+        assertThat(Exhibits.restates("use", prompt)).isFalse();
+    }
+
+    @Test
     void thePValueAtTheThresholdIsTheStatedRate() {
         Chance chance = Chance.of(new double[] {0.05, 0.11, 0.08, 0.2});
 
@@ -79,15 +88,15 @@ class PanelTest {
 
     @Test
     void copiesOfOneModelCountAsOneMember() {
-        List<Fingerprint> copies = IntStream.range(0, 8)
-                .mapToObj(i -> model("copy", "z", GREEDY))
-                .toList();
+        List<Fingerprint> copies =
+                IntStream.range(0, 8).mapToObj(i -> model("copy", "z", GREEDY)).toList();
 
         Finding finding = Judge.judge(source, tuned, copies, RULE);
 
         assertThat(codes(finding)).containsExactly("panel_members_related", "panel_too_small");
         assertThat(finding.threshold())
-                .isEqualTo(Judge.judge(source, tuned, copies.subList(0, 1), RULE).threshold());
+                .isEqualTo(
+                        Judge.judge(source, tuned, copies.subList(0, 1), RULE).threshold());
     }
 
     @Test
@@ -102,11 +111,14 @@ class PanelTest {
     @Test
     void whatEveryoneSaysIsNotRareWhereThePanelGaveNoReply() {
         List<Fingerprint> filtered = IntStream.range(0, 8)
-                .mapToObj(i -> Targets.of("m" + i, GREEDY, (query, repeat) ->
-                        query.group() >= 10 ? null : Targets.reply("m" + i, "m" + i, query, 0)))
+                .mapToObj(i -> Targets.of(
+                        "m" + i,
+                        GREEDY,
+                        (query, repeat) -> query.group() >= 10 ? null : Targets.reply("m" + i, "m" + i, query, 0)))
                 .toList();
 
-        assertThat(Judge.judge(source, model("other", "y", GREEDY), filtered, RULE).similarity())
+        assertThat(Judge.judge(source, model("other", "y", GREEDY), filtered, RULE)
+                        .similarity())
                 .isLessThan(0.02);
     }
 

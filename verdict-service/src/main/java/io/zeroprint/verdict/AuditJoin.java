@@ -16,6 +16,7 @@ import io.zeroprint.platform.audit.Ledger;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Recordings;
 import io.zeroprint.platform.store.Script;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,13 +36,17 @@ final class AuditJoin {
             if redis.call('HLEN', key) < tonumber(ARGV[4]) then return {} end
             return redis.call('HVALS', key)""");
 
+    private static final int HEAP_PER_STORED_BYTE = 3;
+
     private final UnifiedJedis redis;
     private final AuditStore audits;
     private final Recordings recordings;
     private final Fingerprints fingerprints;
     private final Ledger ledger;
     private final Endings endings;
+    private final long heap;
 
+    @Inject
     AuditJoin(
             UnifiedJedis redis,
             AuditStore audits,
@@ -49,6 +54,18 @@ final class AuditJoin {
             Fingerprints fingerprints,
             Ledger ledger,
             Endings endings) {
+        this(redis, audits, recordings, fingerprints, ledger, endings, Runtime.getRuntime().maxMemory());
+    }
+
+    AuditJoin(
+            UnifiedJedis redis,
+            AuditStore audits,
+            Recordings recordings,
+            Fingerprints fingerprints,
+            Ledger ledger,
+            Endings endings,
+            long heap) {
+        this.heap = heap;
         this.redis = redis;
         this.audits = audits;
         this.recordings = recordings;
@@ -104,6 +121,14 @@ final class AuditJoin {
         String embedder = embedders.isEmpty() ? fingerprints.currentEmbedder().orElse("") : embedders.get(0);
         // The store, not the messages, says which recordings count: it is what a bundle is made from.
         Map<String, String> held = recordings.of(audit);
+        long needed = HEAP_PER_STORED_BYTE * recordings.bytes(held.values());
+        if (needed > heap) {
+            // Running out of memory would stop every other audit too, at each redelivery.
+            String message = "Comparing these %d fingerprints needs about %d MB, and the verdict service has a heap of"
+                    + " %d MB. Give it more (-Xmx), then ask again: no query is paid for twice.";
+            endings.fail(ticket, new Failure("too_large", message.formatted(held.size(), needed >> 20, heap >> 20)));
+            return;
+        }
         List<SideResult> results = new ArrayList<>();
         for (Plan.Side side : audit.acceptedPlan().sides()) {
             Ledger.Spend spend = ledger.spend(ticket, side);

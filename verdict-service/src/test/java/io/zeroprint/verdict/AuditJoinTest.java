@@ -25,7 +25,7 @@ class AuditJoinTest {
     @AutoClose
     private final Stack stack = new Stack();
 
-    private final AuditJoin join = new AuditJoin(
+    private AuditJoin join = new AuditJoin(
             stack.redis, stack.audits, stack.recordings, stack.fingerprints, stack.ledger, stack.endings);
 
     private static byte[] vectors(Recording recording) {
@@ -132,6 +132,18 @@ class AuditJoinTest {
             assertThat(verdict.compared()).isEqualTo(3);
             assertThat(verdict.comparisons()).hasSize(3);
         });
+    }
+
+    @Test
+    void fingerprintsThatWouldNotFitInMemoryAreRefused() {
+        join = new AuditJoin(
+                stack.redis, stack.audits, stack.recordings, stack.fingerprints, stack.ledger, stack.endings, 10_000);
+        Audit audit = stack.start("x", PAIR);
+
+        report(audit, "source", "a", "e");
+        report(audit, "suspect", "b", "e");
+
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("too_large");
     }
 
     @Test

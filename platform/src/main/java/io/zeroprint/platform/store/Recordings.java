@@ -6,8 +6,10 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Ticket;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import redis.clients.jedis.UnifiedJedis;
 
@@ -30,6 +32,15 @@ public final class Recordings {
     public Recording get(String id) {
         return find(id).orElseThrow(() -> new IllegalStateException(
                 "a fingerprint that this audit needs has been removed from the library (recording " + id + ")"));
+    }
+
+    /** About how much memory these recordings and their library vectors take. */
+    public long bytes(Collection<String> ids) {
+        return ids.stream()
+                .map(id -> redis.memoryUsage("zp:recording:" + id, 0))
+                .filter(Objects::nonNull)
+                .mapToLong(Long::longValue)
+                .sum();
     }
 
     /** Stores {@code recording} as that of a running audit's side, and returns its id. */

@@ -1,0 +1,158 @@
+package io.zeroprint.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.console.bundle.Bundle;
+import io.zeroprint.console.bundle.BundleReader;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.DeadLetter;
+import io.zeroprint.contracts.v1.EmbeddingsMessage;
+import io.zeroprint.contracts.v1.Estimate;
+import io.zeroprint.contracts.v1.FingerprintFile;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.testing.TestRedis;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import redis.clients.jedis.UnifiedJedis;
+
+/**
+ * Opens what release 1.0.0 stored after one small audit. The fixtures are never made anew: a change that fails this
+ * test needs a migration.
+ */
+class StoredFormatsTest {
+    private static final Path V1 = Path.of("src/test/resources/formats/v1");
+
+    @AutoClose
+    private final UnifiedJedis redis = TestRedis.empty();
+
+    private final AuditStore audits = new AuditStore(redis);
+    private final Library library = new Library(redis);
+    private final Recordings recordings = new Recordings(redis);
+
+    /** Each line is a key and its DUMP. */
+    @BeforeEach
+    void restoreRedis() throws IOException {
+        for (String line : Files.readAllLines(V1.resolve("redis.txt"))) {
+            int space = line.lastIndexOf(' ');
+            redis.restore(line.substring(0, space), 0, Base64.getDecoder().decode(line.substring(space + 1)));
+        }
+    }
+
+    /** Everything in {@code stored} is in {@code opened}; later releases may add fields. */
+    private static void assertWhole(String stored, Object opened) {
+        assertHolds(Json.read(stored, JsonNode.class), Json.read(Json.text(opened), JsonNode.class), "");
+    }
+
+    private static void assertHolds(JsonNode stored, JsonNode opened, String path) {
+        if (stored.isObject()) {
+            stored.properties()
+                    .forEach(field ->
+                            assertHolds(field.getValue(), opened.path(field.getKey()), path + "/" + field.getKey()));
+        } else if (stored.isArray()) {
+            assertThat(opened).as(path).hasSameSizeAs(stored);
+            for (int i = 0; i < stored.size(); i++) {
+                assertHolds(stored.get(i), opened.get(i), path + "/" + i);
+            }
+        } else {
+            assertThat(opened).as(path).isEqualTo(stored);
+        }
+    }
+
+    @Test
+    void anAuditOpensWithItsVerdictSpendingAndReplies() {
+        Audit audit = audits.find("kept").orElseThrow();
+
+        assertWhole(redis.hget("zp:audit:kept", "audit"), audit);
+        assertWhole(redis.hget("zp:audit:kept", "verdict"), audits.verdict("kept").orElseThrow());
+        assertThat(audits.list(null, 0, 9).audits()).extracting("id").containsExactly("kept");
+        assertThat(new Ledger(redis).spend(audit.ticket(), audit.plan().side("suspect")))
+                .isEqualTo(new Ledger.Spend(20, 600, 200));
+        assertThat(recordings.of(audit).values()).hasSize(2).allSatisfy(id -> {
+            assertWhole(redis.hget("zp:recording:" + id, "json"), recordings.get(id));
+            assertThat(recordings.get(id).id()).isEqualTo(id);
+        });
+    }
+
+    @Test
+    void everyPaidReplyIsStillFoundInTheCache() {
+        AuditRequest request = audits.find("kept").orElseThrow().request();
+        String again = Json.text(request).replace(",\"saveAs\":\"mine\"", "").replace(",\"fresh\":true", "");
+        Planner planner = new Planner(library, recordings, new Corpora(redis), new ReplyCache(redis));
+
+        assertThat(planner.estimate(RequestParser.parse(again.getBytes(StandardCharsets.UTF_8)))
+                        .sides())
+                .extracting(Estimate.Cost::cached)
+                .containsExactly(20, 20);
+        redis.keys("zp:replies:*")
+                .forEach(key -> redis.hvals(key).forEach(json -> assertWhole(json, Json.read(json, Sample.class))));
+    }
+
+    @Test
+    void theLibraryOpensWithItsVectorsPanelsAndCorpora() {
+        LibraryEntry entry = library.find("mine").orElseThrow();
+        String embedder = audits.verdict("kept").orElseThrow().embedder();
+
+        assertWhole(redis.hget("zp:library:entries", "mine"), entry);
+        assertThat(new Fingerprints(redis)
+                        .ofLibrary("mine", entry.recording(), recordings.get(entry.recording()), embedder)
+                        .orElseThrow()
+                        .probes())
+                .allSatisfy(probe -> assertThat(probe.replyVectors()).hasSize(2).allMatch(v -> v.length == 384));
+        assertThat(library.findPanel("few").orElseThrow().members()).containsExactly("mine");
+        assertThat(new Corpora(redis).find("tales").orElseThrow().snippets()).hasSize(2);
+    }
+
+    @Test
+    void anExportedFingerprintAndABundleOpen() throws IOException {
+        Recording kept = recordings.get(library.find("mine").orElseThrow().recording());
+        Bundle bundle = BundleReader.read(V1.resolve("bundle.zip"));
+
+        assertThat(FingerprintFile.read(Files.readAllBytes(V1.resolve("fingerprint.json")))
+                        .recording())
+                .isEqualTo(kept);
+        assertThat(bundle.verdict()).isEqualTo(audits.verdict("kept").orElseThrow());
+        assertThat(bundle.recordings()).containsValue(kept);
+    }
+
+    @Test
+    void aMessageOfEveryTopicOpens() throws IOException {
+        Map<String, Class<?>> types = Map.of(
+                "audit-requests", AuditRequest.class,
+                "queries", QueryMessage.class,
+                "responses", ResponsesMessage.class,
+                "embeddings", EmbeddingsMessage.class,
+                "jacobians", JacobianMessage.class,
+                "verdicts", Verdict.class,
+                "dead-letters", DeadLetter.class);
+
+        for (Map.Entry<String, Class<?>> topic : types.entrySet()) {
+            String json = Files.readString(V1.resolve("topics/" + topic.getKey() + ".json"));
+            assertWhole(json, Json.read(json, topic.getValue()));
+        }
+    }
+}

@@ -40,11 +40,17 @@ public final class Vectors {
     }
 
     public static double sum(double[] a) {
-        double sum = 0;
-        for (double value : a) {
-            sum += value;
+        double s0 = 0;
+        double s1 = 0;
+        int i = 0;
+        for (; i + 3 < a.length; i += 4) {
+            s0 += a[i] + a[i + 1];
+            s1 += a[i + 2] + a[i + 3];
         }
-        return sum;
+        for (; i < a.length; i++) {
+            s0 += a[i];
+        }
+        return s0 + s1;
     }
 
     /** {@code target += factor * a} */
@@ -68,17 +74,20 @@ public final class Vectors {
         return wide;
     }
 
-    /** The mean of one vector or more. */
+    /** The mean of one vector or more; exact when they are all equal. */
     public static double[] mean(List<float[]> vectors) {
-        double[] mean = new double[vectors.get(0).length];
-        for (float[] vector : vectors) {
-            for (int i = 0; i < mean.length; i++) {
-                mean[i] += vector[i];
+        // The JIT vectorises sums of floats. Summing offsets from the first vector keeps their rounding small.
+        float[] first = vectors.get(0);
+        float[] offsets = new float[first.length];
+        for (float[] vector : vectors.subList(1, vectors.size())) {
+            for (int i = 0; i < offsets.length; i++) {
+                offsets[i] += vector[i] - first[i];
             }
         }
         double share = 1.0 / vectors.size();
+        double[] mean = new double[first.length];
         for (int i = 0; i < mean.length; i++) {
-            mean[i] *= share;
+            mean[i] = first[i] + share * offsets[i];
         }
         return mean;
     }

@@ -148,12 +148,12 @@ public final class AuditStore {
 
     /** Ids whose verdict was stored before {@code before} and may not have reached Kafka. */
     List<String> unpublished(Instant before) {
-        return redis.zrangeByScore("zp:audits:outbox", 0, before.toEpochMilli(), 0, 100);
+        return redis.zrangeByScore("zp:audits:outbox", 0, (double) before.toEpochMilli(), 0, 100);
     }
 
     /** Ids of running audits whose deadline has passed. */
     List<String> overdue(Instant now) {
-        return redis.zrangeByScore("zp:audits:deadlines", 0, now.toEpochMilli(), 0, 100);
+        return redis.zrangeByScore("zp:audits:deadlines", 0, (double) now.toEpochMilli(), 0, 100);
     }
 
     void leaveOutbox(String id) {

@@ -94,8 +94,8 @@ final class DeadLetterTopic implements AutoCloseable {
 
     /** The retained records from {@code from} up to, but without, {@code to}. */
     private List<ConsumerRecord<String, byte[]>> read(TopicPartition partition, long from, long to) {
-        long start = Math.max(
-                from, consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L));
+        long start =
+                Math.max(from, consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L));
         long stop = Math.min(to, end(partition));
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
         consumer.assign(List.of(partition));

@@ -80,8 +80,10 @@ final class DeadLettersCommand {
             });
             output.print(
                     Map.of("replayed", replayed),
-                    terminal -> terminal.paragraph("", "Replayed " + String.join(", ", replayed)
-                            + ". Messages of an audit that has failed are dropped: ask for that audit again."));
+                    terminal -> terminal.paragraph(
+                            "",
+                            "Replayed " + String.join(", ", replayed)
+                                    + ". Messages of an audit that has failed are dropped: ask for that audit again."));
         }
     }
 }

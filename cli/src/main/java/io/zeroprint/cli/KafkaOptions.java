@@ -61,7 +61,11 @@ final class KafkaOptions {
         client.put(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, "10000");
         System.getenv().forEach((name, value) -> {
             if (name.startsWith(VARIABLES)) {
-                client.put(name.substring(VARIABLES.length()).toLowerCase(Locale.ROOT).replace('_', '.'), value);
+                client.put(
+                        name.substring(VARIABLES.length())
+                                .toLowerCase(Locale.ROOT)
+                                .replace('_', '.'),
+                        value);
             }
         });
         if (configFile != null) {

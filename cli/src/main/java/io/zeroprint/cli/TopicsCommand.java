@@ -33,11 +33,14 @@ final class TopicsCommand {
         public void run() {
             List<Row> rows = Arrays.stream(Topic.values())
                     .map(topic -> new Row(
-                            topic.topicName(), topic.partitions(), topic.retention().toDays()))
+                            topic.topicName(),
+                            topic.partitions(),
+                            topic.retention().toDays()))
                     .toList();
             output.print(Map.of("topics", rows), terminal -> {
                 Table table = new Table("Topic", "Partitions", "Kept");
-                rows.forEach(row -> table.row(row.name(), String.valueOf(row.partitions()), row.retentionDays() + " days"));
+                rows.forEach(
+                        row -> table.row(row.name(), String.valueOf(row.partitions()), row.retentionDays() + " days"));
                 table.print(terminal);
             });
         }
@@ -66,7 +69,9 @@ final class TopicsCommand {
             output.print(
                     Map.of("created", created),
                     terminal -> terminal.line(
-                            created.isEmpty() ? "All the topics exist." : "Created " + String.join(", ", created) + "."));
+                            created.isEmpty()
+                                    ? "All the topics exist."
+                                    : "Created " + String.join(", ", created) + "."));
         }
     }
 }

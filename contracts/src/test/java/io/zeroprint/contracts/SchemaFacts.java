@@ -55,7 +55,8 @@ final class SchemaFacts {
                 case "properties", "definitions" ->
                     value.properties().forEach(child -> collect(place + "." + child.getKey(), child.getValue(), facts));
                 case "items" -> collect(place + "[]", value, facts);
-                case "required", "enum" -> value.forEach(item -> facts.add(place + " " + keyword.getKey() + " " + item));
+                case "required", "enum" ->
+                    value.forEach(item -> facts.add(place + " " + keyword.getKey() + " " + item));
                 default -> {
                     if (!PROSE.contains(keyword.getKey())) {
                         facts.add(place + " " + keyword.getKey() + " " + value);

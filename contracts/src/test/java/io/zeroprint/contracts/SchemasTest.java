@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.verdict.Calibration;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
@@ -60,16 +60,25 @@ class SchemasTest {
                 .contains("no longer holds: verdict.pearson exists true");
         assertThat(breaksOf("verdict", "/properties/auditId", id -> id.put("type", "integer")))
                 .isNotEmpty();
-        assertThat(breaksOf("audit-request", "", request -> request.putArray("required").add("id")))
+        assertThat(breaksOf(
+                        "audit-request",
+                        "",
+                        request -> request.putArray("required").add("id")))
                 .containsExactly("newly restricted: audit-request required \"id\"");
         assertThat(breaksOf("audit-request", "/properties/budget", budget -> budget.put("maximum", 10)))
                 .isNotEmpty();
 
         assertThat(breaksOf("audit-request", "/properties/budget", budget -> budget.put("maximum", 99_999)))
                 .isEmpty();
-        assertThat(breaksOf("verdict", "/properties", fields -> fields.putObject("more").put("type", "string")))
+        assertThat(breaksOf(
+                        "verdict",
+                        "/properties",
+                        fields -> fields.putObject("more").put("type", "string")))
                 .isEmpty();
-        assertThat(breaksOf("common", "/definitions/Api", api -> api.withArray("enum").add("more")))
+        assertThat(breaksOf(
+                        "common",
+                        "/definitions/Api",
+                        api -> api.withArray("enum").add("more")))
                 .isEmpty();
     }
 
@@ -77,7 +86,10 @@ class SchemasTest {
     void theSchemasHaveExactlyTheRecordsFields() throws Exception {
         Map<String, JsonNode> types = new HashMap<>();
         Map<String, JsonNode> schemas = schemas();
-        schemas.remove("common").get("definitions").properties().forEach(type -> types.put(type.getKey(), type.getValue()));
+        schemas.remove("common")
+                .get("definitions")
+                .properties()
+                .forEach(type -> types.put(type.getKey(), type.getValue()));
         schemas.values().forEach(schema -> types.put(schema.get("title").asText(), schema));
         types.keySet().removeAll(List.of("Name", "Parcel"));
 

@@ -81,14 +81,18 @@ class KafkaCallerIT {
             consumer.poll(Duration.ofMillis(200)).forEach(seen::add);
             return seen.stream().anyMatch(wanted);
         });
-        ConsumerRecord<String, String> record = seen.stream().filter(wanted).findFirst().orElseThrow();
+        ConsumerRecord<String, String> record =
+                seen.stream().filter(wanted).findFirst().orElseThrow();
         seen.remove(record);
         assertFitsItsSchema(record);
         return parse(record.value());
     }
 
     private void assertFitsItsSchema(ConsumerRecord<String, String> record) {
-        String schema = channels.get(record.topic()).get("messages").findValuesAsText("$ref").get(0);
+        String schema = channels.get(record.topic())
+                .get("messages")
+                .findValuesAsText("$ref")
+                .get(0);
         assertThat(SCHEMAS.getSchema(SchemaLocation.of("classpath:schemas/" + schema))
                         .validate(parse(record.value())))
                 .as(record.topic())
@@ -140,7 +144,8 @@ class KafkaCallerIT {
         assertThat(next("dead-letters", "twice").get("code").asText()).isEqualTo("id_conflict");
         stack.api().delete("/v1/audits/twice");
 
-        JsonNode letters = stack.run("dead-letters", "list", "--json").expect(0).json().get("deadLetters");
+        JsonNode letters =
+                stack.run("dead-letters", "list", "--json").expect(0).json().get("deadLetters");
         JsonNode newest = letters.get(letters.size() - 1);
         assertThat(newest.at("/letter/key").asText()).isEqualTo("twice");
         stack.run("dead-letters", "replay", newest.get("id").asText()).expect(0);

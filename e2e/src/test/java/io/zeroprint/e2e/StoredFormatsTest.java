@@ -88,7 +88,8 @@ class StoredFormatsTest {
         Audit audit = audits.find("kept").orElseThrow();
 
         assertWhole(redis.hget("zp:audit:kept", "audit"), audit);
-        assertWhole(redis.hget("zp:audit:kept", "verdict"), audits.verdict("kept").orElseThrow());
+        assertWhole(
+                redis.hget("zp:audit:kept", "verdict"), audits.verdict("kept").orElseThrow());
         assertThat(audits.list(null, 0, 9).audits()).extracting("id").containsExactly("kept");
         assertThat(new Ledger(redis).spend(audit.ticket(), audit.plan().side("suspect")))
                 .isEqualTo(new Ledger.Spend(20, 600, 200));

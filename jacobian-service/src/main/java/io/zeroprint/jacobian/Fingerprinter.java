@@ -106,7 +106,9 @@ final class Fingerprinter {
         if (name != null) {
             if (library.add(name, recording).isPresent()) {
                 fingerprints.keepForLibrary(id, embedder, vectors.toByteArray());
-            } else if (library.find(name).filter(entry -> savedBefore(entry, recording)).isEmpty()) {
+            } else if (library.find(name)
+                    .filter(entry -> savedBefore(entry, recording))
+                    .isEmpty()) {
                 String message = "Meanwhile the library got another " + name
                         + ". The replies are cached: ask again with another name.";
                 return report(first, null, new Failure("name_taken", message, side.id() + ".saveAs"));

@@ -32,7 +32,9 @@ public final class TopicAdmin {
         List<NewTopic> missing = Arrays.stream(Topic.values())
                 .filter(topic -> !existing.contains(topic.topicName()))
                 .map(topic -> new NewTopic(
-                                topic.topicName(), Optional.of(partitions.orElse(topic.partitions())), replicationFactor)
+                                topic.topicName(),
+                                Optional.of(partitions.orElse(topic.partitions())),
+                                replicationFactor)
                         .configs(Map.of(
                                 TopicConfig.RETENTION_MS_CONFIG,
                                 Long.toString(topic.retention().toMillis()))))

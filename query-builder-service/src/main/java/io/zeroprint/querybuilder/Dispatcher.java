@@ -63,7 +63,8 @@ final class Dispatcher {
             String embedder = fingerprints.currentEmbedder().orElseThrow();
             bus.publish(
                     Topic.JACOBIANS,
-                    new JacobianMessage(StageMessage.VERSION, audit.ticket(), any.id(), any.recording(), embedder, null));
+                    new JacobianMessage(
+                            StageMessage.VERSION, audit.ticket(), any.id(), any.recording(), embedder, null));
         }
     }
 

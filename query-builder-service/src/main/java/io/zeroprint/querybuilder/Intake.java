@@ -134,7 +134,8 @@ final class Intake {
         return true;
     }
 
-    private boolean start(Submission submission, @Nullable Audit earlier, Audit audit, Map<String, String> generations) {
+    private boolean start(
+            Submission submission, @Nullable Audit earlier, Audit audit, Map<String, String> generations) {
         if (earlier != null && earlier.plan() == null && audits.running(earlier.ticket())) {
             endings.fail(earlier.ticket(), new Failure("invalid_request", "The request was replaced by a valid one."));
         }
@@ -153,7 +154,8 @@ final class Intake {
                 throw e;
             }
             LOG.error("The queries could not be sent out", e);
-            endings.fail(audit.ticket(), new Failure("stage_failed", "The query-builder stage failed: " + e.getMessage()));
+            endings.fail(
+                    audit.ticket(), new Failure("stage_failed", "The query-builder stage failed: " + e.getMessage()));
         }
     }
 
@@ -166,7 +168,9 @@ final class Intake {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         Ticket ticket = new Ticket(
                 submission.id(),
-                earlier == null ? UUID.randomUUID().toString() : earlier.ticket().run(),
+                earlier == null
+                        ? UUID.randomUUID().toString()
+                        : earlier.ticket().run(),
                 earlier == null ? 1 : earlier.ticket().attempt() + 1,
                 now.plusSeconds(seconds),
                 Traces.current());

@@ -27,7 +27,8 @@ record Submission(String id, String delivery, JsonNode json) {
         String delivery = Hashes.of(
                 record.partition() + "@" + record.offset() + "@" + record.timestamp(), Hashes.sha256(record.value()));
         String own = json.hasNonNull("id") ? json.get("id").asText() : record.key();
-        return new Submission(own != null && Names.valid(own) ? own : "audit-" + delivery.substring(0, 16), delivery, json);
+        return new Submission(
+                own != null && Names.valid(own) ? own : "audit-" + delivery.substring(0, 16), delivery, json);
     }
 
     /** The caller's correlation data, which even a refusal echoes if it is within the limit. */

@@ -37,7 +37,8 @@ class IntakeTest {
             stack.deadLetters);
 
     private void deliver(long offset, String json) {
-        intake.take(new ConsumerRecord<>("audit-requests", 0, offset, null, json == null ? null : TestAudits.bytes(json)));
+        intake.take(
+                new ConsumerRecord<>("audit-requests", 0, offset, null, json == null ? null : TestAudits.bytes(json)));
     }
 
     private List<QueryMessage> queries() {

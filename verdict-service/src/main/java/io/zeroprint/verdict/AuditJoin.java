@@ -54,7 +54,14 @@ final class AuditJoin {
             Fingerprints fingerprints,
             Ledger ledger,
             Endings endings) {
-        this(redis, audits, recordings, fingerprints, ledger, endings, Runtime.getRuntime().maxMemory());
+        this(
+                redis,
+                audits,
+                recordings,
+                fingerprints,
+                ledger,
+                endings,
+                Runtime.getRuntime().maxMemory());
     }
 
     AuditJoin(
@@ -95,7 +102,12 @@ final class AuditJoin {
                             .build());
         } else {
             Map<String, JacobianMessage> reports = new HashMap<>();
-            if (ADD.run(redis, ticket.key(), side.id(), Json.text(message), audit.awaited().size())
+            if (ADD.run(
+                            redis,
+                            ticket.key(),
+                            side.id(),
+                            Json.text(message),
+                            audit.awaited().size())
                     instanceof List<?> all) {
                 all.stream()
                         .map(json -> Json.read(json.toString(), JacobianMessage.class))

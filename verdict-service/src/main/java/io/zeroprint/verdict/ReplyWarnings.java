@@ -74,7 +74,8 @@ final class ReplyWarnings {
                 .collect(Collectors.joining(", "));
         return warning(
                 "mixed_models",
-                "named " + counts.size() + " different " + what + " (" + names + "), so its fingerprint may be a blend.");
+                "named " + counts.size() + " different " + what + " (" + names
+                        + "), so its fingerprint may be a blend.");
     }
 
     private Optional<Warning> missing() {
@@ -83,10 +84,13 @@ final class ReplyWarnings {
         if (missing <= 0) {
             return Optional.empty();
         }
-        List<Sample> unusable = recording.allSamples().filter(sample -> !sample.usable()).toList();
+        List<Sample> unusable =
+                recording.allSamples().filter(sample -> !sample.usable()).toList();
         Map<String, Long> causes = unusable.stream()
                 .collect(Collectors.groupingBy(
-                        sample -> sample.status().name().toLowerCase(Locale.ROOT), TreeMap::new, Collectors.counting()));
+                        sample -> sample.status().name().toLowerCase(Locale.ROOT),
+                        TreeMap::new,
+                        Collectors.counting()));
         List<String> parts = new ArrayList<>();
         causes.forEach((cause, count) -> parts.add(count + " " + cause));
         StringBuilder text = new StringBuilder("has an incomplete fingerprint: ")
@@ -96,7 +100,8 @@ final class ReplyWarnings {
                 .map(Sample::note)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .ifPresent(note -> text.append(" The first cause: ").append(quote(note)).append('.'));
+                .ifPresent(note ->
+                        text.append(" The first cause: ").append(quote(note)).append('.'));
         List<String> unanswered = new ArrayList<>();
         for (int i = 0; i < recording.samples().size(); i++) {
             if (Sample.texts(recording.samples().get(i)).isEmpty()) {

@@ -21,12 +21,11 @@ public sealed interface SideResult {
 
     /** How a sentence begins that is about this side. */
     static String describe(Plan.Side side) {
-        String role =
-                switch (side.role()) {
-                    case SOURCE -> "The source";
-                    case SUSPECT -> "The suspect";
-                    case PANEL -> "The panel member";
-                };
+        String role = switch (side.role()) {
+            case SOURCE -> "The source";
+            case SUSPECT -> "The suspect";
+            case PANEL -> "The panel member";
+        };
         return role + " (" + side.target().label() + ")";
     }
 }

@@ -76,7 +76,8 @@ public final class VerdictComposer {
         }
         List<Verdict> comparisons = comparisons(pairs);
         VerdictBuilder lead = mostUrgent(pairs, comparisons);
-        long failed = pairs.stream().filter(pair -> pair.outcome() == Outcome.FAILED).count();
+        long failed =
+                pairs.stream().filter(pair -> pair.outcome() == Outcome.FAILED).count();
         if (failed > 0) {
             lead.warn(List.of(new Warning(
                     "suspects_failed", failed + " of the " + pairs.size() + " suspects could not be fingerprinted.")));
@@ -118,7 +119,8 @@ public final class VerdictComposer {
 
     /** With their evidence, if the verdict then still fits in a message. */
     private static List<Verdict> comparisons(List<VerdictBuilder> pairs) {
-        List<Verdict> full = pairs.stream().map(pair -> pair.buildComparison(true)).toList();
+        List<Verdict> full =
+                pairs.stream().map(pair -> pair.buildComparison(true)).toList();
         return Json.bytes(full).length <= Topic.MAX_MESSAGE_BYTES / 2
                 ? full
                 : pairs.stream().map(pair -> pair.buildComparison(false)).toList();

@@ -25,8 +25,8 @@ class AuditJoinTest {
     @AutoClose
     private final Stack stack = new Stack();
 
-    private AuditJoin join = new AuditJoin(
-            stack.redis, stack.audits, stack.recordings, stack.fingerprints, stack.ledger, stack.endings);
+    private AuditJoin join =
+            new AuditJoin(stack.redis, stack.audits, stack.recordings, stack.fingerprints, stack.ledger, stack.endings);
 
     private static byte[] vectors(Recording recording) {
         List<float[]> vectors = new ArrayList<>();

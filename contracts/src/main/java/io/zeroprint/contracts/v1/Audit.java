@@ -41,8 +41,6 @@ public record Audit(
 
     /** Whether {@code other} would be refused under this audit's id. A refused request holds no claim to its id. */
     public boolean conflictsWith(AuditRequest other) {
-        return request != null
-                && !Json.hash(request.withId(null))
-                        .equals(Json.hash(other.withId(null)));
+        return request != null && !Json.hash(request.withId(null)).equals(Json.hash(other.withId(null)));
     }
 }

@@ -26,7 +26,10 @@ public record AuditRequest(
         @Nullable MethodRequest method,
         @Nullable Integer budget,
         @Nullable Double threshold,
-        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable List<String> panel,
+
+        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY) @Nullable
+        List<String> panel,
+
         @Nullable Double falseAlarmRate,
         @Nullable Integer deadlineSeconds,
         @Nullable JsonNode correlation) {
@@ -80,7 +83,18 @@ public record AuditRequest(
 
     public AuditRequest withId(@Nullable String newId) {
         return new AuditRequest(
-                version, newId, kind, source, suspect, suspects, method, budget, threshold, panel, falseAlarmRate,
-                deadlineSeconds, correlation);
+                version,
+                newId,
+                kind,
+                source,
+                suspect,
+                suspects,
+                method,
+                budget,
+                threshold,
+                panel,
+                falseAlarmRate,
+                deadlineSeconds,
+                correlation);
     }
 }

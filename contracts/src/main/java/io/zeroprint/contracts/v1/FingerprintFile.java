@@ -1,5 +1,6 @@
 package io.zeroprint.contracts.v1;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.RequestParser;
@@ -9,7 +10,6 @@ import io.zeroprint.core.query.Method;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import com.fasterxml.jackson.databind.JsonNode;
 
 /**
  * An exported fingerprint: one self-contained JSON document with the raw replies.
@@ -67,7 +67,8 @@ public record FingerprintFile(String format, int version, String name, String ha
                 || recording.samples().stream().anyMatch(FingerprintFile::broken)) {
             throw new BadInputException("recording", "lacks its target, method, queries or samples");
         }
-        RequestRules.checkQueries("recording.querySet.queries", recording.querySet().queries());
+        RequestRules.checkQueries(
+                "recording.querySet.queries", recording.querySet().queries());
         Method method = recording.method();
         RequestRules.checkMethod(RequestParser.bind(Json.MAPPER.valueToTree(method), MethodRequest.class));
     }

@@ -8,8 +8,12 @@ import org.jspecify.annotations.Nullable;
  * @param recording the {@link Recording#id}; null after a failure
  */
 public record JacobianMessage(
-        int version, Ticket ticket, String side, @Nullable String recording, String embedder, @Nullable Failure failure)
-        implements StageMessage {
+        int version,
+        Ticket ticket,
+        String side,
+        @Nullable String recording,
+        String embedder,
+        @Nullable Failure failure) implements StageMessage {
 
     @Override
     public String key() {

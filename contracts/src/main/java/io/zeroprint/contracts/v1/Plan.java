@@ -35,7 +35,12 @@ public record Plan(
      *
      * @param id its field in the request, such as {@code source} or {@code suspects[2]}
      */
-    public record Side(String id, Role role, Target target, @Nullable String replySet, @Nullable String recording) {
+    public record Side(
+            String id,
+            Role role,
+            Target target,
+            @Nullable String replySet,
+            @Nullable String recording) {
         public boolean live() {
             return recording == null;
         }

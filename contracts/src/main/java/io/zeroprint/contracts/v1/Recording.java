@@ -40,6 +40,7 @@ public record Recording(
     }
 
     public Fingerprint embed(String name, Embedder embedder) {
-        return Fingerprint.embed(name, querySet, samples.stream().map(Sample::texts).toList(), embedder);
+        return Fingerprint.embed(
+                name, querySet, samples.stream().map(Sample::texts).toList(), embedder);
     }
 }

@@ -21,7 +21,13 @@ public record ResponsesMessage(
 
     public static ResponsesMessage answering(QueryMessage asked, List<Sample> samples, @Nullable Failure failure) {
         return new ResponsesMessage(
-                VERSION, asked.ticket(), asked.side(), asked.query(), asked.queryCount(), asked.prompt(), samples,
+                VERSION,
+                asked.ticket(),
+                asked.side(),
+                asked.query(),
+                asked.queryCount(),
+                asked.prompt(),
+                samples,
                 failure);
     }
 

@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A request's changes to a preset's sampling. A {@code topP} of 1 or a {@code topK} of 0 turns that limit off. */
 public record SamplingRequest(
-        @Nullable Double temperature, @Nullable Double topP, @Nullable Integer topK, @Nullable Integer maxTokens) {
+        @Nullable Double temperature,
+        @Nullable Double topP,
+        @Nullable Integer topK,
+        @Nullable Integer maxTokens) {
 
     Sampling applyTo(Sampling base) {
         Double p = topP == null ? base.topP() : topP;

@@ -28,7 +28,16 @@ public record SideReport(
 
     public SideReport withSelfAgreement(@Nullable Double agreement) {
         return new SideReport(
-                side, name, queriesSent, repliesReused, repliesUsed, inputTokens, outputTokens, agreement,
-                oldestReplyAt, newestReplyAt, recording);
+                side,
+                name,
+                queriesSent,
+                repliesReused,
+                repliesUsed,
+                inputTokens,
+                outputTokens,
+                agreement,
+                oldestReplyAt,
+                newestReplyAt,
+                recording);
     }
 }

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param attempt from 1; asking again for a FAILED audit starts the next
  * @param trace the W3C traceparent that the attempt began in, when tracing is on
  */
-public record Ticket(String auditId, String run, int attempt, Instant deadline, @Nullable String trace) {
+public record Ticket(
+        String auditId,
+        String run,
+        int attempt,
+        Instant deadline,
+        @Nullable String trace) {
 
     public Ticket(String auditId, String run, int attempt, Instant deadline) {
         this(auditId, run, attempt, deadline, null);

@@ -22,7 +22,8 @@ public final class Vectors {
         if (count == 0 || packed.length == 0 || packed.length % (count * Float.BYTES) != 0) {
             throw new IllegalArgumentException(packed.length + " bytes do not hold " + count + " vectors");
         }
-        FloatBuffer view = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+        FloatBuffer view =
+                ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
         List<float[]> vectors = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
             float[] vector = new float[view.capacity() / count];

@@ -19,7 +19,8 @@ import redis.embedded.core.ExecutableProvider;
 
 /** Kafka and Redis as processes of their own. Each has a plain port, and one with TLS. */
 final class Backends {
-    static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final String PASSWORD = "drill-password";
 
     final Node kafka;
@@ -29,7 +30,8 @@ final class Backends {
     private final int kafkaTlsPort = Ports.free();
     private final int redisTlsPort = Ports.free();
     private final int redisPort = Ports.free();
-    private final String redisBinary = ExecutableProvider.newJarResourceProvider().get().getPath();
+    private final String redisBinary =
+            ExecutableProvider.newJarResourceProvider().get().getPath();
 
     Backends(Path folder) throws Exception {
         this.folder = folder;
@@ -51,24 +53,34 @@ final class Backends {
 
     Map<String, String> plainSettings() {
         return Map.of(
-                "KAFKA_BOOTSTRAP_SERVERS", brokers(),
-                "ZEROPRINT_REDIS_URL", "redis://:" + PASSWORD + "@127.0.0.1:" + redisPort);
+                "KAFKA_BOOTSTRAP_SERVERS",
+                brokers(),
+                "ZEROPRINT_REDIS_URL",
+                "redis://:" + PASSWORD + "@127.0.0.1:" + redisPort);
     }
 
     /** The settings of the production overlay. */
     Map<String, String> secureSettings() {
         return Map.of(
-                "KAFKA_BOOTSTRAP_SERVERS", "127.0.0.1:" + kafkaTlsPort,
-                "KAFKA_SECURITY_PROTOCOL", "SASL_SSL",
-                "KAFKA_SASL_MECHANISM", "SCRAM-SHA-512",
+                "KAFKA_BOOTSTRAP_SERVERS",
+                "127.0.0.1:" + kafkaTlsPort,
+                "KAFKA_SECURITY_PROTOCOL",
+                "SASL_SSL",
+                "KAFKA_SASL_MECHANISM",
+                "SCRAM-SHA-512",
                 "KAFKA_SASL_JAAS_CONFIG",
-                        "org.apache.kafka.common.security.scram.ScramLoginModule required username=\"zeroprint\" password=\""
-                                + PASSWORD + "\";",
-                "KAFKA_SSL_TRUSTSTORE_TYPE", "PEM",
-                "KAFKA_SSL_TRUSTSTORE_LOCATION", folder.resolve("ca.crt").toString(),
-                "ZEROPRINT_REDIS_URL", "rediss://127.0.0.1:" + redisTlsPort,
-                "ZEROPRINT_REDIS_PASSWORD", PASSWORD,
-                "ZEROPRINT_REDIS_CA_FILE", folder.resolve("ca.crt").toString());
+                "org.apache.kafka.common.security.scram.ScramLoginModule required username=\"zeroprint\" password=\""
+                        + PASSWORD + "\";",
+                "KAFKA_SSL_TRUSTSTORE_TYPE",
+                "PEM",
+                "KAFKA_SSL_TRUSTSTORE_LOCATION",
+                folder.resolve("ca.crt").toString(),
+                "ZEROPRINT_REDIS_URL",
+                "rediss://127.0.0.1:" + redisTlsPort,
+                "ZEROPRINT_REDIS_PASSWORD",
+                PASSWORD,
+                "ZEROPRINT_REDIS_CA_FILE",
+                folder.resolve("ca.crt").toString());
     }
 
     Node redis(String appendOnly) {
@@ -97,7 +109,8 @@ final class Backends {
                 .setScramArguments(List.of("SCRAM-SHA-512=[name=zeroprint,password=" + PASSWORD + "]"))
                 .addDirectory(data)
                 .run();
-        Files.writeString(folder.resolve("kafka.properties"), """
+        Files.writeString(
+                folder.resolve("kafka.properties"), """
                 process.roles=broker,controller
                 node.id=1
                 controller.quorum.voters=1@127.0.0.1:%2$d
@@ -133,7 +146,8 @@ final class Backends {
     }
 
     private void makeCertificate() throws Exception {
-        List<String> keytool = new ArrayList<>(List.of(Path.of(JAVA).resolveSibling("keytool").toString()));
+        List<String> keytool =
+                new ArrayList<>(List.of(Path.of(JAVA).resolveSibling("keytool").toString()));
         keytool.addAll(List.of(("-genkeypair -alias server -keyalg EC -dname CN=drill -ext san=ip:127.0.0.1 -validity 2"
                         + " -keystore server.p12 -storepass " + PASSWORD)
                 .split(" ", -1)));
@@ -142,13 +156,18 @@ final class Backends {
         }
         KeyStore store = KeyStore.getInstance(folder.resolve("server.p12").toFile(), PASSWORD.toCharArray());
         writePem("ca.crt", "CERTIFICATE", store.getCertificate("server").getEncoded());
-        writePem("server.key", "PRIVATE KEY", store.getKey("server", PASSWORD.toCharArray()).getEncoded());
+        writePem(
+                "server.key",
+                "PRIVATE KEY",
+                store.getKey("server", PASSWORD.toCharArray()).getEncoded());
     }
 
     private void writePem(String file, String label, byte[] der) throws IOException {
         Files.writeString(
                 folder.resolve(file),
                 "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
-                        .formatted(label, Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der)));
+                        .formatted(
+                                label,
+                                Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der)));
     }
 }

@@ -46,10 +46,13 @@ class BurstBenchmark {
             caller.request(
                     ids.get(i),
                     "{'source':{%s},'suspect':{%s}}"
-                            .formatted(endpoints.target("f0-source"), endpoints.target("f" + i % 2 + "-" + ids.get(i))));
+                            .formatted(
+                                    endpoints.target("f0-source"), endpoints.target("f" + i % 2 + "-" + ids.get(i))));
         }
         while (!caller.verdicts.keySet().containsAll(ids)) {
-            assertThat(Duration.between(start, Instant.now())).as("gave up waiting").isLessThan(Duration.ofHours(1));
+            assertThat(Duration.between(start, Instant.now()))
+                    .as("gave up waiting")
+                    .isLessThan(Duration.ofHours(1));
             for (Node node : cluster.nodes()) {
                 peak.merge(node, node.residentMegabytes(), Math::max);
             }
@@ -57,7 +60,8 @@ class BurstBenchmark {
         }
         double seconds = Duration.between(start, Instant.now()).toMillis() / 1000.0;
 
-        assertThat(ids).allMatch(id -> caller.verdict(id).get("outcome").asText().endsWith("FLAGGED"));
+        assertThat(ids)
+                .allMatch(id -> caller.verdict(id).get("outcome").asText().endsWith("FLAGGED"));
         System.out.printf(
                 "Burst of %d: %.1f s, %.0f audits a minute, %d requests, %d kB more in Redis for each audit%n",
                 audits,

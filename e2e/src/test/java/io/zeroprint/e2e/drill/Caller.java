@@ -47,7 +47,9 @@ final class Caller implements AutoCloseable {
     }
 
     void awaitVerdicts(Collection<String> ids) {
-        Awaitility.await().atMost(Duration.ofMinutes(20)).until(() -> verdicts.keySet().containsAll(ids));
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(20))
+                .until(() -> verdicts.keySet().containsAll(ids));
     }
 
     JsonNode verdict(String id) {

@@ -72,7 +72,13 @@ final class Cluster implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(Backends.JAVA, "-XX:+UseSerialGC", "-Xmx384m"));
         command.addAll(jvmOptions);
         command.addAll(List.of("-jar", ROOT + "/" + name + "-service/target/quarkus-app/quarkus-run.jar"));
-        return new Node(name, port, folder, command, settings, () -> get(port, "/q/health/ready").statusCode() == 200);
+        return new Node(
+                name,
+                port,
+                folder,
+                command,
+                settings,
+                () -> get(port, "/q/health/ready").statusCode() == 200);
     }
 
     @Override

@@ -67,16 +67,23 @@ class DeploymentDrill {
         settings.put(
                 "QUARKUS_OTEL_EXPORTER_OTLP_ENDPOINT",
                 "http://127.0.0.1:" + collector.getAddress().getPort());
-        List<String> services = Stream.concat(Cluster.PIPELINE.stream(), Stream.of("console")).toList();
+        List<String> services =
+                Stream.concat(Cluster.PIPELINE.stream(), Stream.of("console")).toList();
         cluster.startServices(services, List.of("-XX:TieredStopAtLevel=1"), settings);
-        prometheus = new Prometheus(cluster, services.stream().map(cluster::node).toList());
+        prometheus =
+                new Prometheus(cluster, services.stream().map(cluster::node).toList());
 
         caller = new Caller(cluster.backends.brokers());
         caller.watch(TOPICS, record -> {
             if (record.key().startsWith("first")) {
                 TRACES_BY_TOPIC
                         .computeIfAbsent(record.topic(), topic -> ConcurrentHashMap.newKeySet())
-                        .add(new String(record.headers().lastHeader("traceparent").value(), UTF_8).substring(3, 35));
+                        .add(new String(
+                                        record.headers()
+                                                .lastHeader("traceparent")
+                                                .value(),
+                                        UTF_8)
+                                .substring(3, 35));
             }
         });
         ProducerRecord<String, byte[]> traced =
@@ -116,7 +123,8 @@ class DeploymentDrill {
         for (String service : Cluster.PIPELINE) {
             soon().alias(service)
                     .until(() -> EXPORTED_SPANS.stream()
-                            .anyMatch(batch -> batch.contains(id) && batch.contains("zeroprint-" + service + "-service")));
+                            .anyMatch(batch ->
+                                    batch.contains(id) && batch.contains("zeroprint-" + service + "-service")));
         }
     }
 
@@ -125,7 +133,8 @@ class DeploymentDrill {
     void logsAreJsonAndCarryTheAuditsId() throws Exception {
         for (String service : List.of("query-builder", "verdict")) {
             assertThat(Files.readAllLines(cluster.node(service).log))
-                    .map(line -> Json.read(line, JsonNode.class).at("/mdc/auditId").asText())
+                    .map(line ->
+                            Json.read(line, JsonNode.class).at("/mdc/auditId").asText())
                     .contains("first", "failing");
         }
     }
@@ -166,8 +175,8 @@ class DeploymentDrill {
         assertThat(caller.verdict("restored").get("similarity"))
                 .isEqualTo(caller.verdict("first").get("similarity"));
         assertThat(endpoints.total()).isEqualTo(sent);
-        soon().untilAsserted(() -> assertThat(
-                        Cluster.get(cluster.node("console").port, "/v1/audits/first").body())
+        soon().untilAsserted(() -> assertThat(Cluster.get(cluster.node("console").port, "/v1/audits/first")
+                        .body())
                 .contains("\"outcome\":\"FLAGGED\""));
     }
 
@@ -178,7 +187,8 @@ class DeploymentDrill {
         new YAMLMapper()
                 .readTree(Cluster.ROOT.resolve("deploy/prometheus/alerts.yml").toFile())
                 .at("/groups/0/rules")
-                .forEach(rule -> alerts.put(rule.get("alert").asText(), rule.get("expr").asText()));
+                .forEach(rule ->
+                        alerts.put(rule.get("alert").asText(), rule.get("expr").asText()));
         String runbook = Files.readString(Cluster.ROOT.resolve("docs/operations.md"));
 
         for (Map.Entry<String, String> alert : alerts.entrySet()) {
@@ -196,6 +206,7 @@ class DeploymentDrill {
                     .until(() -> prometheus.query(alert.getValue()).isEmpty() != fires);
         }
         cluster.node("jacobian").kill();
-        soon().until(() -> !prometheus.query(alerts.get("ZeroPrintServiceMissing")).isEmpty());
+        soon().until(() ->
+                !prometheus.query(alerts.get("ZeroPrintServiceMissing")).isEmpty());
     }
 }

@@ -81,10 +81,14 @@ final class Endpoints implements AutoCloseable {
             byte[] body = Json.bytes(
                     known
                             ? Map.of(
-                                    "id", "reply-" + number,
-                                    "model", model,
-                                    "choices", List.of(choice),
-                                    "usage", Map.of("prompt_tokens", 40, "completion_tokens", words))
+                                    "id",
+                                    "reply-" + number,
+                                    "model",
+                                    model,
+                                    "choices",
+                                    List.of(choice),
+                                    "usage",
+                                    Map.of("prompt_tokens", 40, "completion_tokens", words))
                             : Map.of("error", Map.of("message", "No such model", "code", "model_not_found")));
             exchange.getResponseHeaders().add("Content-Type", "application/json");
             exchange.sendResponseHeaders(known ? 200 : 404, body.length);
@@ -94,8 +98,10 @@ final class Endpoints implements AutoCloseable {
 
     private String text(String model, String prompt, int wording) {
         Random random = new Random((model.replaceAll("-.*", "") + prompt).hashCode());
-        List<String> topic = random.ints(3, 0, WORDS.size()).mapToObj(WORDS::get).toList();
-        return WORDS.get(wording) + " " + random.ints(words, 0, 3).mapToObj(topic::get).collect(Collectors.joining(" "));
+        List<String> topic =
+                random.ints(3, 0, WORDS.size()).mapToObj(WORDS::get).toList();
+        return WORDS.get(wording) + " "
+                + random.ints(words, 0, 3).mapToObj(topic::get).collect(Collectors.joining(" "));
     }
 
     @Override

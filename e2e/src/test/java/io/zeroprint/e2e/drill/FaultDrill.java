@@ -101,9 +101,13 @@ class FaultDrill {
             }
             cases.forEach(audit -> check(caller, audit));
 
-            assertThat(endpoints.total()).as("requests, after the undisturbed run").isEqualTo(sent);
+            assertThat(endpoints.total())
+                    .as("requests, after the undisturbed run")
+                    .isEqualTo(sent);
             assertThat(askedAgain).as("requests for a stored reply").isEmpty();
-            assertThat(cases.stream().map(audit -> caller.verdict(audit.id()).get("outcome").asText()))
+            assertThat(cases.stream()
+                            .map(audit ->
+                                    caller.verdict(audit.id()).get("outcome").asText()))
                     .contains("FLAGGED", "NOT_FLAGGED");
             long reserved = cases.stream()
                     .map(audit -> caller.verdict(audit.id()))
@@ -120,7 +124,9 @@ class FaultDrill {
                     sent,
                     reserved,
                     storedReplies(),
-                    caller.verdicts.values().stream().mapToInt(all -> all.size() - 1).sum());
+                    caller.verdicts.values().stream()
+                            .mapToInt(all -> all.size() - 1)
+                            .sum());
         }
     }
 
@@ -138,7 +144,9 @@ class FaultDrill {
             await().atMost(Duration.ofMinutes(10)).until(() -> endpoints.total() >= midway);
             Node victim = cluster.node(victims.get(wave));
             victim.kill();
-            assertThat(caller.verdicts.keySet().containsAll(batch.stream().map(Case::id).toList()))
+            assertThat(caller.verdicts
+                            .keySet()
+                            .containsAll(batch.stream().map(Case::id).toList()))
                     .as("the wave had ended before %s was killed", victim.name)
                     .isFalse();
             victim.start();

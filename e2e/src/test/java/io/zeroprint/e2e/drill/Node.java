@@ -20,7 +20,13 @@ final class Node {
     private final Callable<Boolean> ready;
     private Process process;
 
-    Node(String name, int port, Path folder, List<String> command, Map<String, String> settings, Callable<Boolean> ready) {
+    Node(
+            String name,
+            int port,
+            Path folder,
+            List<String> command,
+            Map<String, String> settings,
+            Callable<Boolean> ready) {
         this.name = name;
         this.port = port;
         this.ready = ready;

@@ -27,7 +27,7 @@ final class Prometheus {
                 scrape_configs:
                   - {job_name: zeroprint, metrics_path: /q/metrics, static_configs: [{targets: %s}]}
                 """.formatted(Json.text(
-                        services.stream().map(node -> "127.0.0.1:" + node.port).toList())));
+                services.stream().map(node -> "127.0.0.1:" + node.port).toList())));
         List<String> command = List.of(
                 "prometheus",
                 "--config.file=prometheus.yml",
@@ -48,7 +48,9 @@ final class Prometheus {
                 Cluster.get(port, "/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8))
                         .body(),
                 JsonNode.class);
-        assertThat(answer.path("status").asText()).as(expression + ": " + answer).isEqualTo("success");
+        assertThat(answer.path("status").asText())
+                .as(expression + ": " + answer)
+                .isEqualTo("success");
         return answer.at("/data/result");
     }
 }

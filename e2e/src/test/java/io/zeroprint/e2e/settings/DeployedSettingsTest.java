@@ -70,11 +70,15 @@ class DeployedSettingsTest {
 
     private static List<String> inCompose(String service) throws IOException {
         List<String> names = new ArrayList<>();
-        documents(Setting.ROOT.resolve("docker-compose.yml")).get(0).get("services").properties().forEach(entry -> {
-            if (entry.getKey().startsWith(service)) {
-                entry.getValue().get("environment").fieldNames().forEachRemaining(names::add);
-            }
-        });
+        documents(Setting.ROOT.resolve("docker-compose.yml"))
+                .get(0)
+                .get("services")
+                .properties()
+                .forEach(entry -> {
+                    if (entry.getKey().startsWith(service)) {
+                        entry.getValue().get("environment").fieldNames().forEachRemaining(names::add);
+                    }
+                });
         return names;
     }
 
@@ -82,10 +86,13 @@ class DeployedSettingsTest {
         List<String> names = new ArrayList<>();
         for (JsonNode manifest : manifests()) {
             manifest.findValues("literals")
-                    .forEach(literals -> literals.forEach(literal -> names.add(literal.asText().replaceAll("=.*", ""))));
+                    .forEach(literals -> literals.forEach(
+                            literal -> names.add(literal.asText().replaceAll("=.*", ""))));
             if (List.of("every-service", "zeroprint-" + service)
                     .contains(manifest.at("/metadata/name").asText())) {
-                manifest.findValues("env").forEach(env -> env.forEach(item -> names.add(item.get("name").asText())));
+                manifest.findValues("env")
+                        .forEach(env ->
+                                env.forEach(item -> names.add(item.get("name").asText())));
             }
         }
         return names;
@@ -112,7 +119,9 @@ class DeployedSettingsTest {
     /** SnakeYAML, because Jackson's reader does not follow anchors. */
     private static List<JsonNode> documents(Path file) throws IOException {
         List<JsonNode> documents = new ArrayList<>();
-        new Yaml().loadAll(Files.readString(file)).forEach(document -> documents.add(Json.MAPPER.valueToTree(document)));
+        new Yaml()
+                .loadAll(Files.readString(file))
+                .forEach(document -> documents.add(Json.MAPPER.valueToTree(document)));
         return documents;
     }
 }

@@ -35,6 +35,8 @@ class ReferenceTest {
             String fallback = setting.defaultValue().isEmpty() ? "" : "`" + setting.defaultValue() + "`";
             rows.append("| `%s` | %s | %s |\n".formatted(setting.variable(), fallback, setting.meaning()));
         }
-        return rows.isEmpty() ? "" : "## " + title + "\n\n| Variable | Default | Meaning |\n|---|---|---|\n" + rows + "\n";
+        return rows.isEmpty()
+                ? ""
+                : "## " + title + "\n\n| Variable | Default | Meaning |\n|---|---|---|\n" + rows + "\n";
     }
 }

@@ -80,7 +80,8 @@ record Setting(String name, String defaultValue, String meaning) {
                     String name = method.getName().toString();
                     WithDefault fallback = type.getMethod(name).getAnnotation(WithDefault.class);
                     settings.add(new Setting(
-                            mapping.prefix() + "." + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT),
+                            mapping.prefix() + "."
+                                    + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT),
                             fallback == null ? "" : fallback.value(),
                             trees.getDocComment(getCurrentPath())
                                     .replaceAll("\\{@code ([^}]*)}", "`$1`")

@@ -73,7 +73,8 @@ public final class Inbox {
                 throw e; // stopping: the offset stays uncommitted, and the message comes again
             }
             LOG.errorf(e, "The %s stage failed", stage);
-            outlastingOutages(() -> deadLetters.send(record, "stage_failed", e.getClass().getName(), false));
+            outlastingOutages(
+                    () -> deadLetters.send(record, "stage_failed", e.getClass().getName(), false));
         } finally {
             MDC.remove(LOG_KEY);
             started.stop(Timer.builder("zeroprint.stage.duration")

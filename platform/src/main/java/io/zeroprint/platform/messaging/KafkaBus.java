@@ -46,8 +46,10 @@ class KafkaBus implements Bus {
     }
 
     private CompletableFuture<Void> send(Topic topic, Keyed keyed) {
-        byte[] json = keyed.message() instanceof StageMessage staged ? parcels.wrap(staged) : Json.bytes(keyed.message());
-        String trace = keyed.message() instanceof StageMessage staged ? staged.ticket().trace() : null;
+        byte[] json =
+                keyed.message() instanceof StageMessage staged ? parcels.wrap(staged) : Json.bytes(keyed.message());
+        String trace =
+                keyed.message() instanceof StageMessage staged ? staged.ticket().trace() : null;
         CompletableFuture<Void> acknowledged = new CompletableFuture<>();
         Message<byte[]> message = Message.of(json)
                 .addMetadata(TracingMetadata.withCurrent(Traces.within(trace)))

@@ -33,7 +33,8 @@ public final class Traces {
     /** The current span as a W3C traceparent; null when tracing is off. */
     public static @Nullable String current() {
         Map<String, String> headers = new HashMap<>();
-        W3CTraceContextPropagator.getInstance().inject(Context.current(), headers, (unused, name, value) -> headers.put(name, value));
+        W3CTraceContextPropagator.getInstance()
+                .inject(Context.current(), headers, (unused, name, value) -> headers.put(name, value));
         return headers.get(HEADER);
     }
 
@@ -41,7 +42,8 @@ public final class Traces {
     static Context within(@Nullable String trace) {
         Context began = W3CTraceContextPropagator.getInstance().extract(Context.root(), trace, ONE_HEADER);
         SpanContext audit = Span.fromContext(began).getSpanContext();
-        boolean inside = audit.getTraceId().equals(Span.current().getSpanContext().getTraceId());
+        boolean inside =
+                audit.getTraceId().equals(Span.current().getSpanContext().getTraceId());
         return inside || !audit.isValid() ? Context.current() : began;
     }
 }

@@ -58,9 +58,7 @@ final class Cast {
 
     /** The fingerprints whose query set the audit should follow. */
     List<LibraryEntry> leading() {
-        return named.isEmpty()
-                ? candidates
-                : List.of(named.get(0).entry());
+        return named.isEmpty() ? candidates : List.of(named.get(0).entry());
     }
 
     /** Every part, given the audit's query set. A named one on another set is refused; a candidate is passed over. */

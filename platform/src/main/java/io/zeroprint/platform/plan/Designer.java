@@ -52,7 +52,8 @@ final class Designer {
     static Design check(MethodRequest asked) {
         Method m = asked.resolve();
         return new Design(
-                new Method(m.preset(), 1, 0, 1, 0, m.replacedWords(), m.neighbours(), m.alpha(), m.seed(), m.sampling()),
+                new Method(
+                        m.preset(), 1, 0, 1, 0, m.replacedWords(), m.neighbours(), m.alpha(), m.seed(), m.sampling()),
                 new QuerySet(List.of(CHECK)));
     }
 

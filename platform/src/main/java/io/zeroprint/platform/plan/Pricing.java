@@ -36,7 +36,8 @@ final class Pricing {
         if (replySet != null) {
             for (Query query : plan.querySet().queries()) {
                 int repeats = plan.method().repeatsOf(query);
-                int missing = repeats - replies.cached(ReplyCache.key(target, replySet, sampling, query.text()), repeats);
+                int missing =
+                        repeats - replies.cached(ReplyCache.key(target, replySet, sampling, query.text()), repeats);
                 int bytes = Json.bytes(Arrays.asList(query.text(), target.system(), target.template())).length;
                 toSend += missing;
                 input += (long) missing * (bytes + TEMPLATE_TOKENS);
@@ -44,6 +45,12 @@ final class Pricing {
         }
         int wanted = plan.repliesWanted();
         return new Estimate.Cost(
-                side.id(), target.label(), wanted, wanted - toSend, toSend, input, (long) toSend * sampling.maxTokens());
+                side.id(),
+                target.label(),
+                wanted,
+                wanted - toSend,
+                toSend,
+                input,
+                (long) toSend * sampling.maxTokens());
     }
 }

@@ -26,7 +26,8 @@ class InboxTest {
 
     private final Parcels parcels = new Parcels(stack.redis);
     private final Inbox inbox = new Inbox(parcels, stack.audits, stack.endings, stack.deadLetters, stack.metrics);
-    private final Ticket ticket = stack.start("a", "{'source':{@a},'suspect':{@b}}").ticket();
+    private final Ticket ticket =
+            stack.start("a", "{'source':{@a},'suspect':{@b}}").ticket();
     private final List<ResponsesMessage> handled = new ArrayList<>();
 
     private ResponsesMessage message(String text) {
@@ -57,11 +58,13 @@ class InboxTest {
         deliver(bytes, handled::add);
 
         assertThat(handled).isEmpty();
-        assertThat(stack.take(Topic.DEAD_LETTERS, DeadLetter.class)).singleElement().satisfies(letter -> {
-            assertThat(letter.code()).isEqualTo("unreadable");
-            assertThat(letter.offset()).isEqualTo(5);
-            assertThat(letter.payload()).isEqualTo(bytes);
-        });
+        assertThat(stack.take(Topic.DEAD_LETTERS, DeadLetter.class))
+                .singleElement()
+                .satisfies(letter -> {
+                    assertThat(letter.code()).isEqualTo("unreadable");
+                    assertThat(letter.offset()).isEqualTo(5);
+                    assertThat(letter.payload()).isEqualTo(bytes);
+                });
     }
 
     @Test

@@ -67,7 +67,8 @@ class PlannerTest {
 
     @Test
     void freshStartsAGenerationThatLaterAuditsReuse() {
-        Plan fresh = stack.start("x", "{'source':{@a},'suspect':{@b,'fresh':true}}").plan();
+        Plan fresh =
+                stack.start("x", "{'source':{@a},'suspect':{@b,'fresh':true}}").plan();
         stack.start("check", "{'kind':'check','source':{@a,'fresh':true}}");
 
         assertThat(fresh.side("suspect").replySet()).isNotEqualTo("0.0");
@@ -140,7 +141,8 @@ class PlannerTest {
         Plan plan = plan("{'source':{@a},'suspect':{@b}}");
         String prompt = plan.querySet().queries().get(3).text();
         stack.redis.hset(
-                ReplyCache.key(plan.side("source").target(), "0.0", plan.method().sampling(), prompt),
+                ReplyCache.key(
+                        plan.side("source").target(), "0.0", plan.method().sampling(), prompt),
                 Map.of("0", "{}", "19", "{}", "20", "{}"));
 
         assertThat(stack.planner.estimate(plan).sides())

@@ -89,7 +89,7 @@ final class VectorLog {
 
     private static int crc(ByteBuffer record) {
         CRC32 crc = new CRC32();
-        crc.update(record.array(), 0, record.capacity() - Integer.BYTES);
+        crc.update(record.slice(0, record.capacity() - Integer.BYTES));
         return (int) crc.getValue();
     }
 }

@@ -48,7 +48,7 @@ final class Tally {
                 Arrays.stream(similarities).mapToObj(Moments::features).toArray(double[][]::new);
         Roc roc = new Roc(similarities, related);
         threshold.add(roc.threshold(rate));
-        unscored.add(Arrays.stream(similarities).filter(Double::isNaN).count());
+        unscored.add((double) Arrays.stream(similarities).filter(Double::isNaN).count());
         shapes.add(roc, similarities, members[Subsets.ALL], unrelated);
         IntStream.range(0, members.length).forEach(subset -> sizes[subset].add(members[subset].length));
         for (int round = 0; round < Resamples.ROUNDS; round++) {

@@ -41,8 +41,7 @@ def test_the_first_turn_reaches_every_lineage():
 def test_the_recordings_are_those_of_the_catalogue(folder):
     with (folder / "models.csv").open(encoding="utf-8") as file:
         models = {row["model"]: (row["lineage"], row["release"]) for row in csv.DictReader(file)}
-    assert models == {name: (INSTANCES[name].lineage, INSTANCES[name].release) for name in models}
-    assert {lineage for lineage, _ in models.values()} == {i.lineage for i in INSTANCES.values()}
+    assert models == {i.name: (i.lineage, i.release) for i in INSTANCES.values()}
 
     queries = query_set(folder.name, folder / "queries.json").queries
     with gzip.open(folder / "responses.jsonl.gz", "rt", encoding="utf-8") as file:

@@ -35,7 +35,7 @@
     <onnxruntime.version>1.28.0</onnxruntime.version>
     <!-- The command needs the services' classes, not each one's own application. -->
     <skipServiceApps>false</skipServiceApps>
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1500m</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m -XX:+UseSerialGC -Xmx1500m</test.jvm>
   </properties>
 
   <dependencyManagement>

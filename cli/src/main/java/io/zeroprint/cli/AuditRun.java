@@ -79,7 +79,8 @@ record AuditRun(Connection connection, Output output) {
     }
 
     private static String resumeHint(String id) {
-        return "Replies that were paid for are kept. To resume, repeat the command with --id " + id;
+        return "Replies that were paid for are kept. To resume, repeat the command with --id " + id
+                + "\nTo change an option, leave out --id and any --…-fresh: cached replies are still reused.";
     }
 
     private static String newId(AuditRequest request) {

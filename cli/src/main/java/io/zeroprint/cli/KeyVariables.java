@@ -8,13 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The environment variables that {@code --key-env} options name. Only their names are ever passed on. */
 final class KeyVariables {
-    static final String ADVICE = "start the server with the key in ZEROPRINT_CREDENTIAL_MINE and its host in"
-            + " ZEROPRINT_CREDENTIAL_MINE_HOSTS, and use --source-credential, --suspect-credential or --credential"
-            + " with the name mine.";
-
+    private static final String PREFIX = "zeroprint.credential.";
     private static final Pattern VARIABLE = Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,99}");
 
     private final Map<String, String> environment;
@@ -47,11 +45,25 @@ final class KeyVariables {
         for (Target target : request.targets().values()) {
             String variable = variableByCredential.get(target.credential());
             if (variable != null) {
-                String prefix = "zeroprint.credential." + target.credential();
+                String prefix = PREFIX + target.credential();
                 settings.put(prefix + ".env", variable);
-                settings.merge(prefix + ".hosts", Endpoint.of(target).host(), (hosts, host) -> hosts + "," + host);
+                // Only a scheme that was typed, not one that was guessed, lets a key cross the internet in the clear.
+                boolean plain = String.valueOf(target.url()).strip().regionMatches(true, 0, "http://", 0, 7);
+                String host = (plain ? "http://" : "") + Endpoint.of(target).host();
+                settings.merge(prefix + ".hosts", host, (hosts, more) -> hosts + "," + more);
             }
         }
         return settings;
+    }
+
+    /** How to give a server the keys of these {@link #bindings}, under the names that their replies are cached by. */
+    static String advice(Map<String, String> bindings) {
+        return bindings.keySet().stream()
+                .filter(setting -> setting.endsWith(".env"))
+                .map(setting -> setting.substring(PREFIX.length(), setting.length() - ".env".length()))
+                .map(name -> "start the server with the key in ZEROPRINT_CREDENTIAL_%1$s and its host in"
+                        .concat(" ZEROPRINT_CREDENTIAL_%1$s_HOSTS, and give %2$s to the matching --…-credential option")
+                        .formatted(name.toUpperCase(Locale.ROOT).replace('-', '_'), name))
+                .collect(Collectors.joining("; ", "", ". Under another name, cached replies would be paid for again."));
     }
 }

@@ -49,7 +49,7 @@ enum TargetFlag {
     JsonNode value(String option, String typed) {
         try {
             return switch (label) {
-                case "" -> BooleanNode.TRUE;
+                case "" -> BooleanNode.valueOf(!typed.equalsIgnoreCase("false"));
                 case "N" -> IntNode.valueOf(Integer.parseInt(typed));
                 case "JSON" -> RequestParser.tree(typed.getBytes(StandardCharsets.UTF_8));
                 default -> TextNode.valueOf(typed);

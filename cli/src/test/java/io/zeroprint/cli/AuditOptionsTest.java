@@ -69,7 +69,9 @@ class AuditOptionsTest {
         assertThat(keys.bindings(request))
                 .isEqualTo(Map.of(
                         "zeroprint.credential.env-my-key.env", "MY_KEY",
-                        "zeroprint.credential.env-my-key.hosts", "a.test"));
+                        "zeroprint.credential.env-my-key.hosts", "http://a.test"));
+        assertThat(KeyVariables.advice(keys.bindings(request)))
+                .contains("ZEROPRINT_CREDENTIAL_ENV_MY_KEY_HOSTS", "give env-my-key");
     }
 
     @Test
@@ -130,5 +132,19 @@ class AuditOptionsTest {
     private AuditRequest request(String options) {
         root.parseArgs(("audit " + options).split(" "));
         return root.getSubcommands().get("audit").<AuditCommand>getCommand().request();
+    }
+
+    @Test
+    void aGuessedSchemeDoesNotLetAKeyTravelInTheClear() {
+        KeyVariables keys = new KeyVariables(Map.of("K", "secret"));
+        String credential = keys.credential("--source-key-env", "K");
+        AuditRequest request = request(TARGETS.replace("http://a.test", "a.test:8000") + " --source-credential " + credential);
+
+        assertThat(keys.bindings(request)).containsEntry("zeroprint.credential.env-k.hosts", "a.test");
+    }
+
+    @Test
+    void freshCanBeTurnedOff() {
+        assertThat(request(TARGETS + " --source-fresh=false").source().fresh()).isFalse();
     }
 }

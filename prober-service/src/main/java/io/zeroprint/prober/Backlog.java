@@ -47,7 +47,7 @@ final class Backlog {
     }
 
     /** Files a query, unless it is known, and tells whether it is ready to publish. */
-    boolean admit(QueryMessage query, String trace) {
+    boolean admit(QueryMessage query) {
         Target target = query.target();
         int perMinute = Objects.requireNonNullElse(
                 target.requestsPerMinute(), config.requestsPerMinute().orElse(0));
@@ -59,8 +59,7 @@ final class Backlog {
                 "queries", query.queryCount(),
                 "repeats", query.repeats(),
                 "expiry", query.ticket().expiry(),
-                "refused", refusedKey(query),
-                "trace", trace);
+                "refused", refusedKey(query));
         return Objects.equals(
                 ADMIT.run(
                         redis,

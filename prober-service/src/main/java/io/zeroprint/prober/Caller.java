@@ -51,7 +51,7 @@ final class Caller implements AutoCloseable {
                 new Transport.Options(
                         proxy, config.caFile().orElse(null), config.connectTimeout(), config.maxReplyBytes()));
         this.credentials = new Credentials(
-                environment, System.getProperties(), config.credentialsDir().orElse(null), local);
+                environment, System.getProperties(), config.credentialsDir().orElse(null));
         this.timeout = config.timeout();
     }
 

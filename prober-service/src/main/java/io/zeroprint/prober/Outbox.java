@@ -21,8 +21,7 @@ final class Outbox {
     private final UnifiedJedis redis;
     private final Duration lease;
 
-    /** @param trace the W3C traceparent under which the query arrived, or nothing */
-    record Due(String lane, QueryMessage query, String trace) {}
+    record Due(String lane, QueryMessage query) {}
 
     Outbox(UnifiedJedis redis, Duration lease) {
         this.redis = redis;
@@ -35,8 +34,7 @@ final class Outbox {
                 .stream()
                         .map(row -> (List<?>) row)
                         .map(row -> new Due(
-                                (String) row.get(0), Json.read((String) row.get(1), QueryMessage.class), (String)
-                                        row.get(2)))
+                                (String) row.get(0), Json.read((String) row.get(1), QueryMessage.class)))
                         .toList();
     }
 

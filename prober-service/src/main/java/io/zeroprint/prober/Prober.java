@@ -54,7 +54,7 @@ final class Prober implements AutoCloseable {
     /** Returns once the query is safe in Redis; it never waits for an endpoint. */
     void accept(QueryMessage query) {
         TargetRules.check(query.side(), query.target());
-        if (backlog.admit(query, Traces.current())) {
+        if (backlog.admit(query)) {
             answers.now(ALL);
         } else {
             endpoints.now(TargetIdentity.ofEndpoint(query.target()));

@@ -39,7 +39,7 @@ final class Publisher {
     /** A lane that cannot be published holds no other up. */
     private void publishLane(List<Outbox.Due> batch) {
         try {
-            Traces.within(batch.get(0).trace(), () -> publish(batch));
+            publish(batch);
         } catch (RuntimeException e) {
             if (OutageException.explains(e)) {
                 throw e;

@@ -4,7 +4,9 @@ local key, todo = P .. 'lane:' .. lane, P .. 'todo:' .. lane
 if redis.call('EXISTS', settings.running) == 0 or get(lane, 'left:' .. query) then return 0 end
 
 for field, value in pairs(settings) do redis.call('HSETNX', key, field, value) end
-set(lane, 'query:' .. query, ARGV[5], 'cache:' .. query, cache)
+set(lane, 'query:' .. query, ARGV[5], 'cache:' .. query, cache, 'repeats:' .. query, settings.repeats)
+add(lane, 'admitted', 1)
+add(lane, 'wanted', settings.repeats)
 redis.call('PEXPIREAT', key, settings.expiry)
 
 local failure, left = get(lane, 'failure'), 0

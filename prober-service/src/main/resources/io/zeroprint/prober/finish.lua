@@ -21,7 +21,7 @@ local function backoff(failures) return math.ceil(facts.backoff * 2 ^ math.min(f
 -- Visits the prompt's repeats that are still wanted and not in flight.
 local function eachRepeat(visit)
   local samples = flying(endpoint)
-  for other = 0, number(lane, 'repeats') - 1 do
+  for other = 0, number(lane, 'repeats:' .. query) - 1 do
     local place = redis.call('ZSCORE', P .. 'todo:' .. lane, query .. ':' .. other)
     if place and not samples[facts.cache .. '#' .. other] then visit(query .. ':' .. other, other, tonumber(place)) end
   end
@@ -34,8 +34,8 @@ end
 
 -- With nine tenths in hand the audit goes on without the rest.
 local function stopTrying()
-  local wanted = number(lane, 'queries') * number(lane, 'repeats')
-  if get(lane, 'proven') and 10 * number(lane, 'settled') >= 9 * wanted then
+  local known = number(lane, 'admitted') == number(lane, 'queries')
+  if known and get(lane, 'proven') and 10 * number(lane, 'settled') >= 9 * number(lane, 'wanted') then
     settleAll(lane, failure)
   else
     giveUp(lane, failure)

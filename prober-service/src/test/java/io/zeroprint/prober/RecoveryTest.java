@@ -56,7 +56,7 @@ class RecoveryTest {
     void aResultThatIsRecordedTwiceCountsOnce() {
         Backlog backlog = new Backlog(rig.redis, Replica.config());
         Side side = rig.side(mock.target(), 1, 2, 2);
-        backlog.admit(side.query(0), "");
+        backlog.admit(side.query(0));
         Claim claim = backlog.take(TargetIdentity.ofEndpoint(mock.target())).claim();
         assertThat(side.spent()).isEqualTo(1);
 

@@ -91,12 +91,21 @@ public final class VerdictComposer {
         Map<String, Ready> byName = sources.stream()
                 .collect(Collectors.toMap(source -> source.fingerprint().name(), source -> source));
         List<Fingerprint> library = sources.stream().map(Ready::fingerprint).toList();
-        List<VerdictBuilder> pairs = Scan.scan(suspect.fingerprint(), library, members(), plan.rule()).stream()
+        List<Scan.Match> matches = Scan.scan(suspect.fingerprint(), library, members(), plan.rule());
+        List<VerdictBuilder> pairs = matches.stream()
                 .sorted(Comparator.comparing(match -> match.finding().decision() != Finding.Decision.FLAGGED))
                 .limit(MATCHES_LISTED)
                 .map(match -> pair(Objects.requireNonNull(byName.get(match.name())), suspect, match.finding()))
                 .toList();
-        return pairs.get(0).build(comparisons(pairs), sources.size());
+        List<Verdict> comparisons = comparisons(pairs);
+        int judged = (int) matches.stream()
+                .filter(match -> match.finding().decision() != Finding.Decision.INCONCLUSIVE)
+                .count();
+        if (judged > 0 && judged < matches.size()) {
+            String message = "%d of the library's %d fingerprints have too few or unvarying replies, and could not be judged.";
+            pairs.get(0).warn(List.of(new Warning("not_judged", message.formatted(matches.size() - judged, matches.size()))));
+        }
+        return pairs.get(0).build(comparisons, judged);
     }
 
     private VerdictBuilder pair(Ready source, Ready suspect, Finding finding) {

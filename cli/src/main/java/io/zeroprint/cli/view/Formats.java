@@ -1,5 +1,6 @@
 package io.zeroprint.cli.view;
 
+import io.zeroprint.console.report.Figures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
@@ -16,7 +17,12 @@ final class Formats {
     private Formats() {}
 
     static String score(@Nullable Double value) {
-        return value == null ? "-" : String.format(Locale.ROOT, "%.3f", value);
+        return value == null ? "-" : Figures.score(value);
+    }
+
+    /** With enough digits to tell it from {@code other}. */
+    static String score(@Nullable Double value, @Nullable Double other) {
+        return value == null || other == null ? score(value) : Figures.scoreBeside(value, other);
     }
 
     static String count(long value) {

@@ -55,14 +55,14 @@ public final class VerdictView {
         String scale = paper ? "0.5 is no likeness and 1 is identical" : "by the scorer " + verdict.scorer();
         String range =
                 interval == null ? "" : "; 95% interval " + score(interval.low()) + " to " + score(interval.high());
-        Table table = new Table().row("Similarity", score(verdict.similarity()), scale + range);
+        Table table = new Table().row("Similarity", score(verdict.similarity(), verdict.threshold()), scale + range);
         if (panel == null) {
-            table.row("Threshold", score(verdict.threshold()), "fixed, not calibrated by a panel");
+            table.row("Threshold", score(verdict.threshold(), verdict.similarity()), "fixed, not calibrated by a panel");
         } else {
             String rate = Formats.percent(panel.falseAlarmRate());
             table.row(
                             "Threshold",
-                            score(verdict.threshold()),
+                            score(verdict.threshold(), verdict.similarity()),
                             "from a panel of " + panel.panel().size() + ", for " + rate + " false alarms")
                     .row(
                             "p-value",
@@ -87,8 +87,8 @@ public final class VerdictView {
             table.row(
                     Headline.name(scan ? pair.source() : pair.suspect(), "-"),
                     Headline.word(pair.outcome()),
-                    score(pair.similarity()),
-                    score(pair.threshold()),
+                    score(pair.similarity(), pair.threshold()),
+                    score(pair.threshold(), pair.similarity()),
                     pair.calibration() == null
                             ? null
                             : Formats.pValue(pair.calibration().pValue()),

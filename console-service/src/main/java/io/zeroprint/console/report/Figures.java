@@ -21,7 +21,7 @@ public final class Figures {
     }
 
     /** With as many digits as it takes to tell {@code value} from {@code other}. */
-    static String scoreBeside(double value, double other) {
+    public static String scoreBeside(double value, double other) {
         for (int digits = DIGITS; digits <= MOST_DIGITS; digits++) {
             if (!fixed(value, digits).equals(fixed(other, digits))) {
                 return fixed(value, digits);

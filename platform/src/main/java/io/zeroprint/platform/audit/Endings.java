@@ -68,10 +68,21 @@ public final class Endings {
     }
 
     private Verdict failed(Audit audit, Failure failure) {
-        return new VerdictBuilder(audit, Instant.now())
+        Instant now = Instant.now();
+        SideReport source = spent(audit, Plan.Role.SOURCE);
+        List<Plan.Side> suspects = sides(audit, Plan.Role.SUSPECT);
+        // With several suspects, only the comparisons can show what each has cost.
+        List<Verdict> each = suspects.stream()
+                .filter(suspect -> suspects.size() > 1)
+                .map(suspect -> new VerdictBuilder(audit, now)
+                        .failure(new Failure(failure.code(), "The audit ended before the comparison."))
+                        .sides(source, ledger.report(audit.ticket(), suspect))
+                        .buildComparison(false))
+                .toList();
+        return new VerdictBuilder(audit, now)
                 .failure(failure)
-                .sides(spent(audit, Plan.Role.SOURCE), spent(audit, Plan.Role.SUSPECT))
-                .build();
+                .sides(source, spent(audit, Plan.Role.SUSPECT))
+                .build(each, 0);
     }
 
     /** @return false when the audit is unknown or has ended */
@@ -104,7 +115,11 @@ public final class Endings {
     }
 
     private @Nullable SideReport spent(Audit audit, Plan.Role role) {
-        List<Plan.Side> sides = audit.plan() == null ? List.of() : audit.plan().withRole(role);
+        List<Plan.Side> sides = sides(audit, role);
         return sides.isEmpty() ? null : ledger.report(audit.ticket(), sides.get(0));
+    }
+
+    private static List<Plan.Side> sides(Audit audit, Plan.Role role) {
+        return audit.plan() == null ? List.of() : audit.plan().withRole(role);
     }
 }

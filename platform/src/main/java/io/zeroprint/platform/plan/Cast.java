@@ -1,6 +1,7 @@
 package io.zeroprint.platform.plan;
 
 import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Plan.Role;
 import io.zeroprint.core.BadInputException;
@@ -24,23 +25,31 @@ final class Cast {
 
     Cast(AuditRequest request, Library library) {
         Set<String> taken = new HashSet<>();
+        Set<String> endpoints = new HashSet<>();
         request.targets().forEach((field, target) -> {
             if (target.fingerprint() != null) {
                 LibraryEntry entry = library.get(field + ".fingerprint", target.fingerprint());
                 named.add(new Part(field, roleOf(field), entry));
                 taken.add(entry.recording());
+            } else {
+                endpoints.add(TargetIdentity.of(target));
             }
         });
         refuseSelfComparison();
+        Set<String> seated = new HashSet<>(taken);
         int members = 0;
         for (String name : panelNames(request, library)) {
             LibraryEntry entry = library.get("panel", name);
-            if (taken.add(entry.recording())) {
+            boolean asked = entry.replySet() != null && endpoints.contains(TargetIdentity.of(entry.target()));
+            if (!asked && seated.add(entry.recording())) {
                 named.add(new Part("panel[" + members++ + "]", Role.PANEL, entry));
             } else {
                 warnings.add(new Warning(
                         "panel_member_left_out", name + " is left out of the panel: it already takes part."));
             }
+        }
+        if (members == 0 && !warnings.isEmpty()) {
+            throw new BadInputException("panel", "holds only the models that are being compared");
         }
         if (request.kindOrDefault() == AuditRequest.Kind.SCAN) {
             library.entries().stream()

@@ -106,4 +106,16 @@ class EndingsTest {
         assertThat(stack.progress.count(audit.ticket(), "source", Progress.Step.REPLIED))
                 .isEqualTo(3);
     }
+
+    @Test
+    void aFailureReportsWhatEverySuspectHasCost() {
+        Audit audit = stack.start("a", "{'source':{@a},'suspects':[{@b},{@c}]}");
+        stack.redis.hset(Ledger.key(audit.ticket()), "suspects[1]:sent", "12");
+
+        stack.endings.cancel("a");
+
+        assertThat(verdicts().get(0).comparisons())
+                .extracting(pair -> pair.suspect().queriesSent())
+                .containsExactly(0, 12);
+    }
 }

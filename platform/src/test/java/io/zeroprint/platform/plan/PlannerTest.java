@@ -149,4 +149,23 @@ class PlannerTest {
                 .extracting(Estimate.Cost::cached, Estimate.Cost::toSend, Estimate.Cost::maxOutputTokens)
                 .containsExactly(tuple(2, 198, 198 * 512L), tuple(0, 200, 200 * 512L));
     }
+
+    @Test
+    void anEndpointNeverSitsInItsOwnPanel() {
+        save(Preset.PAPER, "a", "p");
+
+        assertThat(plan("{'source':{@a},'suspect':{@b},'panel':['a','p']}").withRole(Plan.Role.PANEL))
+                .extracting(side -> side.target().label())
+                .containsExactly("p");
+        assertThat(refusal("{'source':{@a},'suspect':{@b},'panel':['a']}")).startsWith("panel: holds only");
+    }
+
+    @Test
+    void aScanAlsoComparesThePanelsMembers() {
+        save(Preset.PAPER, "p", "q");
+
+        assertThat(plan("{'kind':'scan','suspect':{@s},'panel':['p','q']}").withRole(Plan.Role.SOURCE))
+                .extracting("id")
+                .containsExactly("library:p", "library:q");
+    }
 }

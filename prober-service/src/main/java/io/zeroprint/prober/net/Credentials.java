@@ -20,16 +20,13 @@ public final class Credentials {
     private final Map<String, String> environment;
     private final Properties properties;
     private final @Nullable Path folder;
-    private final boolean local;
 
     private record Entry(@Nullable String key, @Nullable String hosts, String keyPlace, String hostsPlace) {}
 
-    /** @param local whether the person who asks is the one who holds the keys */
-    public Credentials(Map<String, String> environment, Properties properties, @Nullable Path folder, boolean local) {
+    public Credentials(Map<String, String> environment, Properties properties, @Nullable Path folder) {
         this.environment = environment;
         this.properties = properties;
         this.folder = folder;
-        this.local = local;
     }
 
     /** @throws CallException when there is no such key, or it is not for this endpoint */
@@ -53,7 +50,7 @@ public final class Credentials {
                     "may not be sent to " + endpoint.host() + " on port " + endpoint.port()
                             + ": its hosts are listed in " + entry.hostsPlace());
         }
-        return new Secret(key, local || bound.stream().anyMatch(HostPattern::plain));
+        return new Secret(key, bound.stream().anyMatch(HostPattern::plain));
     }
 
     private Entry entry(String name) {

@@ -42,8 +42,7 @@ class CredentialsTest {
         Credentials credentials = new Credentials(
                 Map.of("ZEROPRINT_CREDENTIAL_MY_ACME", KEY, "ZEROPRINT_CREDENTIAL_MY_ACME_HOSTS", hosts),
                 new Properties(),
-                null,
-                false);
+                null);
 
         if (given) {
             assertThat(credentials.find("my-acme", ENDPOINT).value()).isEqualTo(KEY);
@@ -55,7 +54,7 @@ class CredentialsTest {
 
     @Test
     void filesAreReadAsEditorsSaveThemAndAtEachUse(@TempDir Path folder) throws IOException {
-        Credentials credentials = new Credentials(Map.of(), new Properties(), folder, false);
+        Credentials credentials = new Credentials(Map.of(), new Properties(), folder);
         Files.writeString(folder.resolve("acme.hosts"), "\uFEFFother.test\r\napi.acme.test\r\n");
         Files.writeString(folder.resolve("acme"), "\uFEFF" + KEY + "\r\n");
         assertThat(credentials.find("acme", ENDPOINT).value()).isEqualTo(KEY);
@@ -72,7 +71,7 @@ class CredentialsTest {
         Properties properties = new Properties();
         properties.setProperty("zeroprint.credential.mine.env", "MY_KEY");
         properties.setProperty("zeroprint.credential.mine.hosts", "api.acme.test");
-        Credentials credentials = new Credentials(Map.of("MY_KEY", KEY), properties, null, true);
+        Credentials credentials = new Credentials(Map.of("MY_KEY", KEY), properties, null);
 
         assertThat(credentials.find("mine", ENDPOINT).value()).isEqualTo(KEY);
         assertThatThrownBy(() -> credentials.find("MY_KEY", ENDPOINT)).hasMessageContaining("is not set");

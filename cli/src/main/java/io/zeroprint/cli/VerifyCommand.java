@@ -123,7 +123,7 @@ final class VerifyCommand implements Callable<Integer> {
                 model,
                 EmbedderOptions.on(Device.parse("cpu")),
                 (name, done, total) ->
-                        progress.show("Downloading " + name + " (MB)", (int) (done >> 20), (int) (total >> 20)));
+                        progress.show("Downloading " + name + " (MB)", done >> 20, total >> 20));
     }
 
     private static void describe(Result result, Terminal terminal) {

@@ -29,7 +29,7 @@ final class MockIssuer implements AutoCloseable {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
         generator.initialize(2048);
         keys = generator.generateKeyPair();
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         RSAPublicKey key = (RSAPublicKey) keys.getPublic();
         String modulus = base64(key.getModulus().toByteArray());
         String exponent = base64(key.getPublicExponent().toByteArray());

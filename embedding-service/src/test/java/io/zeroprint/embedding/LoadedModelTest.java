@@ -44,7 +44,7 @@ class LoadedModelTest {
         CompletableFuture<OnnxEmbedder> loading = new CompletableFuture<>();
         try (LoadedModel model = new LoadedModel(INT8, loading::join, Duration.ZERO)) {
             assertHealth(model, HealthCheckResponse.Status.UP, "device", "none until the first text");
-            model.attempt();
+            var unused = model.attempt();
             assertHealth(model, HealthCheckResponse.Status.DOWN, "cause", "loading");
             loading.complete(opener.get());
 

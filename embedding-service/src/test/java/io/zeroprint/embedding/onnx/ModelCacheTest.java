@@ -50,7 +50,7 @@ class ModelCacheTest {
                 new PinnedModel.File("onnx/model.onnx", Hashes.sha256(weights), weights.length),
                 new PinnedModel.File("tokenizer.json", Hashes.sha256(TOKENIZER), TOKENIZER.length),
                 TextSettings.meanOf(8));
-        hub = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        hub = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         hub.createContext("/org/m/resolve/abc/tokenizer.json", exchange -> serve(exchange, TOKENIZER));
         hub.createContext("/org/m/resolve/abc/onnx/model.onnx", exchange -> {
             exchange.getResponseHeaders().add("Location", "/blobs/1");

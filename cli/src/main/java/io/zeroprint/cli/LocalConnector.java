@@ -56,7 +56,8 @@ record LocalConnector(LocalHome home, Terminal terminal) {
         }
         if (!launch.keys().isEmpty()) {
             throw new BadInputException("zeroprint is serving" + other
-                    + ", and cannot read this command's environment variables. Stop it, or " + KeyVariables.advice(launch.keys()));
+                    + ", and cannot read this command's environment variables. Stop it, or "
+                    + KeyVariables.advice(launch.keys()));
         }
     }
 

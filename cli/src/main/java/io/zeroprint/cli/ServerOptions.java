@@ -39,7 +39,8 @@ final class ServerOptions {
             throw new BadInputException("--embedder", "is the server's setting; leave it out with --server");
         }
         if (!launch.keys().isEmpty()) {
-            throw new BadInputException("keys never travel to a server. Instead, " + KeyVariables.advice(launch.keys()));
+            throw new BadInputException(
+                    "keys never travel to a server. Instead, " + KeyVariables.advice(launch.keys()));
         }
         return new Connection(new ApiClient(base(server), token()), () -> {}, null);
     }

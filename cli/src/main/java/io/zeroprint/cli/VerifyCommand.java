@@ -122,8 +122,7 @@ final class VerifyCommand implements Callable<Integer> {
         return Embedders.open(
                 model,
                 EmbedderOptions.on(Device.parse("cpu")),
-                (name, done, total) ->
-                        progress.show("Downloading " + name + " (MB)", done >> 20, total >> 20));
+                (name, done, total) -> progress.show("Downloading " + name + " (MB)", done >> 20, total >> 20));
     }
 
     private static void describe(Result result, Terminal terminal) {

@@ -138,7 +138,8 @@ class AuditOptionsTest {
     void aGuessedSchemeDoesNotLetAKeyTravelInTheClear() {
         KeyVariables keys = new KeyVariables(Map.of("K", "secret"));
         String credential = keys.credential("--source-key-env", "K");
-        AuditRequest request = request(TARGETS.replace("http://a.test", "a.test:8000") + " --source-credential " + credential);
+        AuditRequest request =
+                request(TARGETS.replace("http://a.test", "a.test:8000") + " --source-credential " + credential);
 
         assertThat(keys.bindings(request)).containsEntry("zeroprint.credential.env-k.hosts", "a.test");
     }

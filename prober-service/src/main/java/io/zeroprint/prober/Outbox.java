@@ -33,8 +33,7 @@ final class Outbox {
         return ((List<?>) Objects.requireNonNull(DUE.run(redis, lease.toMillis())))
                 .stream()
                         .map(row -> (List<?>) row)
-                        .map(row -> new Due(
-                                (String) row.get(0), Json.read((String) row.get(1), QueryMessage.class)))
+                        .map(row -> new Due((String) row.get(0), Json.read((String) row.get(1), QueryMessage.class)))
                         .toList();
     }
 

@@ -102,8 +102,11 @@ public final class VerdictComposer {
                 .filter(match -> match.finding().decision() != Finding.Decision.INCONCLUSIVE)
                 .count();
         if (judged > 0 && judged < matches.size()) {
-            String message = "%d of the library's %d fingerprints have too few or unvarying replies, and could not be judged.";
-            pairs.get(0).warn(List.of(new Warning("not_judged", message.formatted(matches.size() - judged, matches.size()))));
+            String message =
+                    "%d of the library's %d fingerprints have too few or unvarying replies, and could not be judged.";
+            pairs.get(0)
+                    .warn(List.of(
+                            new Warning("not_judged", message.formatted(matches.size() - judged, matches.size()))));
         }
         return pairs.get(0).build(comparisons, judged);
     }

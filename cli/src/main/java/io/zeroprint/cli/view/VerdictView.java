@@ -57,7 +57,8 @@ public final class VerdictView {
                 interval == null ? "" : "; 95% interval " + score(interval.low()) + " to " + score(interval.high());
         Table table = new Table().row("Similarity", score(verdict.similarity(), verdict.threshold()), scale + range);
         if (panel == null) {
-            table.row("Threshold", score(verdict.threshold(), verdict.similarity()), "fixed, not calibrated by a panel");
+            table.row(
+                    "Threshold", score(verdict.threshold(), verdict.similarity()), "fixed, not calibrated by a panel");
         } else {
             String rate = Formats.percent(panel.falseAlarmRate());
             table.row(

@@ -49,7 +49,8 @@ final class KeyVariables {
                 settings.put(prefix + ".env", variable);
                 // Only a scheme that was typed, not one that was guessed, lets a key cross the internet in the clear.
                 boolean plain = String.valueOf(target.url()).strip().regionMatches(true, 0, "http://", 0, 7);
-                String host = (plain ? "http://" : "") + Endpoint.of(target).host();
+                String name = Endpoint.of(target).host();
+                String host = (plain ? "http://" : "") + (name.contains(":") ? "[" + name + "]" : name);
                 settings.merge(prefix + ".hosts", host, (hosts, more) -> hosts + "," + more);
             }
         }

@@ -185,4 +185,23 @@ class GivingUpTest {
             }
         };
     }
+
+    @Test
+    void nineTenthsAreEnoughAlsoWhenTheFirstQueryHasMoreRepeats() {
+        mock.behave(call -> {
+            if (call.number() <= 20) {
+                call.reply();
+            } else {
+                call.send(500, "oops");
+            }
+        });
+        Side side = rig.side(mock.target("'concurrency':1"), 21, 1, 60);
+        Side control = new Side(rig, side.ticket(), side.target(), side.replySet(), 21, 2, 60);
+        Replica replica = rig.replica();
+
+        replica.prober.accept(control.query(0));
+        IntStream.range(1, 21).forEach(index -> replica.prober.accept(side.query(index)));
+
+        assertThat(side.texts()).hasSize(20);
+    }
 }

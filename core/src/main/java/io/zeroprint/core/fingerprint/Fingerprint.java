@@ -101,6 +101,12 @@ public final class Fingerprint {
         return byBase;
     }
 
+    /** The number of groups in the query set. */
+    public int baseQueries() {
+        return (int)
+                querySet.queries().stream().mapToInt(Query::group).distinct().count();
+    }
+
     public int replyCount() {
         return replyCount;
     }

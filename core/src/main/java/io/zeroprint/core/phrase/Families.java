@@ -23,7 +23,8 @@ final class Families {
     private Families() {}
 
     static List<List<Fingerprint>> of(List<Fingerprint> members, Units units) {
-        List<List<Bag>> all = members.stream().map(units::bags).toList();
+        // Habits count here: members that share them hide phrases from each other just the same.
+        List<List<Bag>> all = members.stream().map(units::withHabits).toList();
         List<List<Bag>> unusual = unusual(all, units);
         int[] family = IntStream.range(0, members.size()).toArray();
         for (int i = 0; i < family.length; i++) {

@@ -76,7 +76,8 @@ final class Units {
                 .bags();
     }
 
-    private Phrases count(Fingerprint fingerprint) {
+    /** As {@link #bags}, with habits at full weight. */
+    List<Bag> withHabits(Fingerprint fingerprint) {
         List<Bag> bags = new ArrayList<>();
         for (int unit = 0; unit < size(); unit++) {
             Bag all = unit < singles
@@ -86,6 +87,11 @@ final class Units {
                     : pooled(bags, queries.get(unit));
             bags.add(all.without(prompts.get(unit)));
         }
+        return bags;
+    }
+
+    private Phrases count(Fingerprint fingerprint) {
+        List<Bag> bags = withHabits(fingerprint);
         Bag habits = Bag.sum(
                 bags.subList(singles, size()).stream().map(Bag::distinct).toList());
         Bag repeated = habits.where(habits, groups -> groups > 1);

@@ -13,11 +13,15 @@ record Chance(double mean, double spread, double degrees) {
     private static final double PRIOR_SPREAD = 0.08;
     private static final double PRIOR_DEGREES = 16;
 
+    /** The fixed spread was set on this many base queries. A mean over fewer varies more. */
+    private static final double PRIOR_BASE_QUERIES = 8;
+
     /** @param similarities of one target to unrelated models that are independent of each other; at least one */
-    static Chance of(double[] similarities) {
+    static Chance of(double[] similarities, int baseQueries) {
+        double prior = PRIOR_SPREAD * PRIOR_SPREAD * Math.max(1, PRIOR_BASE_QUERIES / baseQueries);
         int size = similarities.length;
         double degrees = size - 1 + PRIOR_DEGREES;
-        double squares = (size - 1) * StatUtils.variance(similarities) + PRIOR_DEGREES * PRIOR_SPREAD * PRIOR_SPREAD;
+        double squares = (size - 1) * StatUtils.variance(similarities) + PRIOR_DEGREES * prior;
         return new Chance(StatUtils.mean(similarities), Math.sqrt(squares / degrees * (1 + 1.0 / size)), degrees);
     }
 

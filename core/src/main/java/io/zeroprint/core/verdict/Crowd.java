@@ -16,6 +16,9 @@ final class Crowd {
     /** The median absolute deviation of a normal distribution, in standard deviations. */
     private static final double NORMAL_DEVIATION = 0.6745;
 
+    /** Strangers' similarities have a far longer tail than a normal distribution, however many are seen. */
+    private static final int MOST_DEGREES = 8;
+
     private Crowd() {}
 
     /** @param similarities the paper's similarity of the suspect to each model of the library */
@@ -32,7 +35,8 @@ final class Crowd {
         double[] deviations =
                 Arrays.stream(z).map(value -> Math.abs(value - median)).toArray();
         double spread = StatUtils.percentile(deviations, 50) / NORMAL_DEVIATION;
-        double quantile = -new TDistribution(null, size - 1).inverseCumulativeProbability(rate / size);
+        double quantile =
+                -new TDistribution(null, Math.min(size - 1, MOST_DEGREES)).inverseCumulativeProbability(rate / size);
         return Math.max(tau, (FastMath.tanh(median + quantile * spread) + 1) / 2);
     }
 }

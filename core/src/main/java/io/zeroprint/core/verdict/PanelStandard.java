@@ -69,10 +69,10 @@ final class PanelStandard implements Standard {
         PanelCautions.tooSmall(phrases.families().size(), rule.falseAlarmRate(), ruling.threshold())
                 .ifPresent(warnings::add);
         standing(source)
-                .flatMap(Standing::likelyRelative)
+                .flatMap(standing -> standing.likelyRelative(source.baseQueries()))
                 .ifPresent(member -> warnings.add(PanelCautions.relative("source", member)));
         standing(suspect)
-                .flatMap(Standing::likelyRelative)
+                .flatMap(standing -> standing.likelyRelative(source.baseQueries()))
                 .ifPresent(member -> warnings.add(PanelCautions.relative("suspect", member)));
         return warnings;
     }

@@ -15,8 +15,10 @@ import java.util.function.ToIntFunction;
  * alike, replies within a group are alike, or a reply is nearer to its own query than to others.
  */
 final class PromptDependence {
-    /** With fewer replies a real model could fail the test. */
-    private static final int FEWEST_REPLIES = 40;
+    /** With fewer replies a real model could fail the test. Many base queries make up for repeats. */
+    private static final int FEWEST_REPLIES = 150;
+
+    private static final int FEWEST_BASE_QUERIES = 16;
 
     private static final double STANDARD_ERRORS = 4;
     private static final int CHANCE_PAIRS = 2000;
@@ -28,7 +30,7 @@ final class PromptDependence {
     private double queryVariance;
 
     static boolean absent(Fingerprint fingerprint) {
-        if (fingerprint.replyCount() < FEWEST_REPLIES) {
+        if (fingerprint.replyCount() < FEWEST_REPLIES && fingerprint.baseQueries() < FEWEST_BASE_QUERIES) {
             return false;
         }
         PromptDependence test = new PromptDependence(fingerprint);

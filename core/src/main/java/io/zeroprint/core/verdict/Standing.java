@@ -37,17 +37,18 @@ record Standing(List<Member> members, List<Member> nearest, Chance chance, doubl
             return null;
         }
         nearest.sort(Comparator.comparingDouble(Member::similarity).reversed());
-        Chance chance = Chance.of(similarities(nearest));
+        Chance chance = Chance.of(similarities(nearest), target.baseQueries());
         return new Standing(List.copyOf(members), List.copyOf(nearest), chance, chance.threshold(rate));
     }
 
     /** The member most like the target, if the rest of the panel would flag it, allowing for its being the highest. */
-    Optional<Member> likelyRelative() {
+    Optional<Member> likelyRelative(int baseQueries) {
         if (nearest.size() < 2) {
             return Optional.empty();
         }
         double[] all = similarities(nearest);
-        double pValue = Chance.of(Arrays.copyOfRange(all, 1, all.length)).pValue(all[0]);
+        double pValue =
+                Chance.of(Arrays.copyOfRange(all, 1, all.length), baseQueries).pValue(all[0]);
         return pValue * all.length < RELATIVE_P_VALUE ? Optional.of(nearest.get(0)) : Optional.empty();
     }
 

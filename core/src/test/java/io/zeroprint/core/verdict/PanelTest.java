@@ -53,10 +53,19 @@ class PanelTest {
 
     @Test
     void thePValueAtTheThresholdIsTheStatedRate() {
-        Chance chance = Chance.of(new double[] {0.05, 0.11, 0.08, 0.2});
+        Chance chance = Chance.of(new double[] {0.05, 0.11, 0.08, 0.2}, 8);
 
         assertThat(chance.pValue(chance.threshold(0.01))).isCloseTo(0.01, within(1e-8));
         assertThat(chance.threshold(0.001)).isGreaterThan(chance.threshold(0.01));
+    }
+
+    @Test
+    void fewBaseQueriesRaiseTheThreshold() {
+        double[] panelScores = {0.05, 0.11, 0.08, 0.2};
+
+        assertThat(Chance.of(panelScores, 2).threshold(0.01))
+                .isGreaterThan(Chance.of(panelScores, 8).threshold(0.01));
+        assertThat(Chance.of(panelScores, 64)).isEqualTo(Chance.of(panelScores, 8));
     }
 
     @Test

@@ -22,6 +22,9 @@ public final class Judge {
     private final List<Warning> panelWarnings = new ArrayList<>();
     private final Standard standard;
 
+    /** A panel was asked for and none of it can serve. A fixed threshold must not accuse in its place. */
+    private final boolean panelLost;
+
     /** @param panel models known to be unrelated to the sources; may be empty */
     public Judge(List<Fingerprint> panel, Rule rule) {
         this(panel, rule, 1);
@@ -35,9 +38,7 @@ public final class Judge {
         } else if (!named.isEmpty()) {
             panelWarnings.add(new Warning("panel_unused", "The panel was not used, since a threshold was given."));
         }
-        if (explicit == null && panel.isEmpty() && !named.isEmpty()) {
-            panelWarnings.add(PanelCautions.noneUsable());
-        }
+        panelLost = explicit == null && panel.isEmpty() && !named.isEmpty();
         standard = panel.isEmpty()
                 ? new PaperStandard(
                         method,
@@ -60,6 +61,9 @@ public final class Judge {
     /** The decision alone. Swapping source and suspect does not change it. */
     public Ruling rule(Fingerprint source, Fingerprint suspect) {
         requireComparable(source, suspect);
+        if (panelLost) {
+            return Ruling.inconclusive(null, List.of(PanelCautions.noneUsable()));
+        }
         List<Warning> obstacles = Usability.obstacles(source, suspect, method);
         return obstacles.isEmpty()
                 ? standard.rule(source, suspect)
@@ -69,7 +73,7 @@ public final class Judge {
     /** As {@link #rule}, but reads the replies for their variety only if they would be flagged. */
     Ruling ruleQuickly(Fingerprint source, Fingerprint suspect) {
         requireComparable(source, suspect);
-        if (!Usability.enoughReplies(source, suspect, method)) {
+        if (panelLost || !Usability.enoughReplies(source, suspect, method)) {
             return rule(source, suspect);
         }
         Ruling ruling = standard.rule(source, suspect);

@@ -40,7 +40,7 @@ final class PanelCautions {
     }
 
     static Warning noneUsable() {
-        return new Warning(TOO_SMALL, "No member of the panel is usable, so the paper's rule decided.");
+        return new Warning(TOO_SMALL, "No member of the panel is usable, so it cannot set a threshold.");
     }
 
     static Optional<Warning> relatedMembers(List<List<Fingerprint>> families) {

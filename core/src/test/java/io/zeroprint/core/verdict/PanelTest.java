@@ -113,8 +113,11 @@ class PanelTest {
         Fingerprint canned = Targets.of("canned", GREEDY, (query, repeat) -> "No.");
 
         assertThat(codes(Judge.judge(source, tuned, with(canned), RULE))).containsExactly("panel_member_unusable");
-        assertThat(codes(Judge.judge(source, tuned, List.of(canned), RULE)))
-                .containsExactly("uncalibrated", "panel_member_unusable", "panel_too_small");
+        Finding withoutAny = Judge.judge(source, tuned, List.of(canned), RULE);
+        assertThat(withoutAny.decision()).isEqualTo(Decision.INCONCLUSIVE);
+        assertThat(codes(withoutAny)).containsExactly("panel_too_small", "panel_member_unusable");
+        assertThat(Scan.scan(tuned, List.of(source), List.of(canned), RULE))
+                .allMatch(match -> match.finding().decision() == Decision.INCONCLUSIVE);
     }
 
     @Test

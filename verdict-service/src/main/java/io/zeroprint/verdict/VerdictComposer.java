@@ -114,6 +114,7 @@ public final class VerdictComposer {
     private VerdictBuilder pair(Ready source, Ready suspect, Finding finding) {
         return between(source, suspect)
                 .finding(finding)
+                .warn(FlagWarnings.of(finding, plan.kind(), source.fingerprint().embedderId()))
                 .warn(ReplyWarnings.of(suspect, now))
                 .warn(SamplingWarnings.of(source, suspect, panel));
     }

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.verdict.Calibration;
+import io.zeroprint.core.verdict.Finding;
 import io.zeroprint.core.verdict.Warning;
 import io.zeroprint.platform.audit.Ledger;
 import io.zeroprint.testing.TestAudits;
@@ -80,6 +83,23 @@ class WarningsTest {
         assertThat(message)
                 .contains("20 of 200 replies are missing (20 filtered)", "RECITATION")
                 .contains(CLEAN.querySet().queries().get(0).text().substring(0, 35));
+    }
+
+    private static Finding flagged(Calibration calibration) {
+        return new Finding(
+                Finding.Decision.FLAGGED, "s", 0.9, 0.8, null, null, null, null, null, calibration, List.of(), List.of());
+    }
+
+    @Test
+    void aFlagIsQualifiedWhereFalseAlarmsAreCommoner() {
+        Finding calibrated = flagged(new Calibration(0.01, 0.001, List.of()));
+
+        assertThat(only("quantised_embedder", FlagWarnings.of(flagged(null), Kind.AUDIT, "all-MiniLM-L6-v2-int8")))
+                .contains("panel");
+        assertThat(only("scan_unconfirmed", FlagWarnings.of(calibrated, Kind.SCAN, "all-MiniLM-L6-v2")))
+                .contains("another seed");
+        assertThat(FlagWarnings.of(calibrated, Kind.AUDIT, "all-MiniLM-L6-v2-int8")).isEmpty();
+        assertThat(FlagWarnings.of(flagged(null), Kind.AUDIT, "all-MiniLM-L6-v2")).isEmpty();
     }
 
     @Test

@@ -38,7 +38,7 @@ public final class Scan {
      * that cannot be judged. "None of these" is a list with nothing flagged. Only the first has an interval and
      * evidence. The time is linear in the library's size.
      *
-     * <p>The rule's false-alarm rate holds for the scan as a whole. A library model that is also in the panel is judged
+     * <p>The rule's false-alarm rate is set for the scan as a whole. A library model that is also in the panel is judged
      * without itself there. An explicit threshold is applied as it is.
      */
     public static List<Match> scan(Fingerprint suspect, List<Fingerprint> library, List<Fingerprint> panel, Rule rule) {

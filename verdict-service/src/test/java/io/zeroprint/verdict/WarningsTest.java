@@ -87,7 +87,18 @@ class WarningsTest {
 
     private static Finding flagged(Calibration calibration) {
         return new Finding(
-                Finding.Decision.FLAGGED, "s", 0.9, 0.8, null, null, null, null, null, calibration, List.of(), List.of());
+                Finding.Decision.FLAGGED,
+                "s",
+                0.9,
+                0.8,
+                null,
+                null,
+                null,
+                null,
+                null,
+                calibration,
+                List.of(),
+                List.of());
     }
 
     @Test
@@ -98,8 +109,10 @@ class WarningsTest {
                 .contains("panel");
         assertThat(only("scan_unconfirmed", FlagWarnings.of(calibrated, Kind.SCAN, "all-MiniLM-L6-v2")))
                 .contains("another seed");
-        assertThat(FlagWarnings.of(calibrated, Kind.AUDIT, "all-MiniLM-L6-v2-int8")).isEmpty();
-        assertThat(FlagWarnings.of(flagged(null), Kind.AUDIT, "all-MiniLM-L6-v2")).isEmpty();
+        assertThat(FlagWarnings.of(calibrated, Kind.AUDIT, "all-MiniLM-L6-v2-int8"))
+                .isEmpty();
+        assertThat(FlagWarnings.of(flagged(null), Kind.AUDIT, "all-MiniLM-L6-v2"))
+                .isEmpty();
     }
 
     @Test

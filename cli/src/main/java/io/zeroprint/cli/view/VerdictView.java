@@ -135,7 +135,9 @@ public final class VerdictView {
         heading("Cost of " + verdict.auditId());
         Table table = new Table("MODEL", "QUERIES SENT", "REPLIES REUSED", "REPLIES USED", "TOKENS IN", "TOKENS OUT");
         for (SideReport side : sides.values()) {
-            long namesakes = sides.values().stream().filter(other -> other.name().equals(side.name())).count();
+            long namesakes = sides.values().stream()
+                    .filter(other -> other.name().equals(side.name()))
+                    .count();
             table.row(
                     Headline.name(side, "-") + (namesakes > 1 ? " (" + side.side() + ")" : ""),
                     side.queriesSent(),

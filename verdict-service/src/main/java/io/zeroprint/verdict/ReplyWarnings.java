@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,12 @@ final class ReplyWarnings {
     private static final Duration OLD = Duration.ofDays(30);
     private static final int NAMES_SHOWN = 4;
     private static final int QUOTE_LENGTH = 120;
+    private static final Pattern CAPPED = Pattern.compile("(?i)length|max_(output_)?tokens");
+
+    /** In a raw body, where JSON may have escaped the bracket or the slash. */
+    private static final Pattern CLOSING_TAG = Pattern.compile("(?i)(<|\\\\u003c)\\\\?/(think|reasoning)");
+
+    private static final Pattern OPENING_TAG = Pattern.compile("(?i)(<|\\\\u003c)(think|reasoning)");
 
     private final String who;
     private final Recording recording;
@@ -38,6 +45,8 @@ final class ReplyWarnings {
                         checks.mixture("models", Sample::model),
                         checks.mixture("hosts", Sample::host),
                         checks.missing(),
+                        checks.thoughts(),
+                        checks.imported(),
                         checks.age(now))
                 .flatMap(Optional::stream)
                 .toList();
@@ -48,14 +57,19 @@ final class ReplyWarnings {
                 .allSamples()
                 .filter(sample -> Boolean.TRUE.equals(sample.cacheHit()))
                 .count();
-        List<String> ids = values(Sample::responseId).toList();
-        long repeated = ids.size() - ids.stream().distinct().count();
+        // An id alone proves nothing: Ollama draws its ids from a thousand.
+        List<List<String>> bodies = recording
+                .allSamples()
+                .filter(sample -> sample.responseId() != null)
+                .map(sample -> List.of(String.valueOf(sample.responseId()), String.valueOf(sample.raw())))
+                .toList();
+        long repeated = bodies.size() - bodies.stream().distinct().count();
         if (hits == 0 && repeated == 0) {
             return Optional.empty();
         }
         String sign = hits > 0
                 ? hits + " replies were marked as cache hits"
-                : repeated + " replies carry the id of an earlier one";
+                : repeated + " replies are copies of an earlier one, id included";
         return warning(
                 "gateway_cache",
                 "seems to answer from a gateway's cache: " + sign + ". Cached replies are not independent samples.");
@@ -116,6 +130,34 @@ final class ReplyWarnings {
                     .append('.');
         }
         return warning("missing_samples", text.toString());
+    }
+
+    /** Where the chat template opens the block of thoughts, a reply that is cut off inside it has no tag at all. */
+    private Optional<Warning> thoughts() {
+        boolean opened = values(Sample::raw)
+                .anyMatch(raw -> CLOSING_TAG.matcher(raw).find()
+                        && !OPENING_TAG.matcher(raw).find());
+        long cutOff = recording
+                .allSamples()
+                .filter(sample -> sample.usable()
+                        && CAPPED.matcher(String.valueOf(sample.finishReason())).matches()
+                        && !CLOSING_TAG.matcher(String.valueOf(sample.raw())).find())
+                .count();
+        return opened && cutOff > 0
+                ? warning(
+                        "unfinished_reasoning",
+                        "reasons before it answers, and " + cutOff + " replies reached the length cap first. Their"
+                                + " thoughts stand in for answers. Raise the cap, or turn thinking off.")
+                : Optional.empty();
+    }
+
+    private Optional<Warning> imported() {
+        return recording.replySet() == null
+                ? warning(
+                        "imported_replies",
+                        "is judged on replies from a file. Which model gave them, and with what sampling, is the word"
+                                + " of whoever filled it in.")
+                : Optional.empty();
     }
 
     private Optional<Warning> age(Instant now) {

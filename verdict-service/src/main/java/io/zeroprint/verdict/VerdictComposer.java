@@ -115,6 +115,7 @@ public final class VerdictComposer {
         return between(source, suspect)
                 .finding(finding)
                 .warn(FlagWarnings.of(finding, plan.kind(), source.fingerprint().embedderId()))
+                .warn(finding.decision() == Finding.Decision.FLAGGED ? MixUpWarnings.of(source, suspect) : List.of())
                 .warn(ReplyWarnings.of(suspect, now))
                 .warn(SamplingWarnings.of(source, suspect, panel));
     }

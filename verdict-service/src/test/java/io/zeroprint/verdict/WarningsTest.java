@@ -7,6 +7,8 @@ import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Finding;
@@ -61,7 +63,75 @@ class WarningsTest {
         assertThat(only("gateway_cache", (sample, i) -> sample.put("cacheHit", i < 3)))
                 .contains("3 replies were marked");
         assertThat(only("gateway_cache", (sample, i) -> sample.put("responseId", "id" + i / 20)))
-                .contains("190 replies carry the id");
+                .contains("190 replies are copies");
+    }
+
+    @Test
+    void idsThatCollideByChanceAreNoCache() {
+        SideResult.Ready ollama = side(
+                (sample, i) -> sample.put("responseId", "chatcmpl-" + i % 180).put("raw", "{\"created\":" + i + "}"));
+
+        assertThat(ReplyWarnings.of(ollama, NOW)).isEmpty();
+    }
+
+    @Test
+    void thoughtsThatWereCutOffAreReported() {
+        for (String tag : List.of("</think>", "\\u003c/think\\u003e", "<\\/think>")) {
+            assertThat(only(
+                            "unfinished_reasoning",
+                            (sample, i) -> sample.put("finishReason", "length")
+                                    .put("raw", i < 30 ? "Let me see" : "Hm." + tag + "Yes")))
+                    .contains("30 replies");
+        }
+        SideResult.Ready ownTags = side((sample, i) ->
+                sample.put("finishReason", "length").put("raw", i < 30 ? "Yes" : "<think>Hm.</think>Yes"));
+        assertThat(ReplyWarnings.of(ownTags, NOW)).isEmpty();
+    }
+
+    private static SideResult.Ready stored(Recording recording) {
+        Plan.Side side = new Plan.Side("suspect", Plan.Role.SUSPECT, Target.stored("kept"), null, "r");
+        return new SideResult.Ready(side, Ledger.Spend.NONE, "r", recording, null);
+    }
+
+    private static SideResult.Ready sheet(String name, List<List<Sample>> samples) {
+        return stored(
+                new Recording(1, Target.endpoint(null, null, name), null, CLEAN.method(), CLEAN.querySet(), samples));
+    }
+
+    private static SideResult.Ready asked(String url, String model, String reported) {
+        Recording replies = side((sample, i) -> sample.put("model", reported)).recording();
+        return stored(new Recording(
+                1, Target.endpoint(null, url, model), "0.0", CLEAN.method(), CLEAN.querySet(), replies.samples()));
+    }
+
+    @Test
+    void oneModelUnderTwoNamesIsNoticed() {
+        String url = "http://127.0.0.1:9/v1";
+
+        only("same_model", MixUpWarnings.of(asked(url, "a", "loaded.gguf"), asked(url + "/", "b", "loaded.gguf")));
+        assertThat(MixUpWarnings.of(asked(url, "a", "a"), asked(url, "b", "b"))).isEmpty();
+        assertThat(MixUpWarnings.of(asked(url, "a", "a"), asked("http://127.0.0.1:10/v1", "a", "a")))
+                .isEmpty();
+    }
+
+    @Test
+    void aSheetThatWasImportedTwiceIsNoticed() {
+        SideResult.Ready whole = sheet("chat", CLEAN.samples());
+        SideResult.Ready half = sheet(
+                "chat2", CLEAN.samples().stream().map(own -> own.subList(0, 10)).toList());
+        SideResult.Ready other =
+                sheet("other", TestAudits.recording("other", CLEAN.method()).samples());
+
+        only("same_replies", MixUpWarnings.of(half, whole));
+        only("imported_replies", ReplyWarnings.of(whole, NOW));
+        assertThat(MixUpWarnings.of(other, whole)).isEmpty();
+    }
+
+    @Test
+    void aSuspectThatWasNotAskedAgainIsNoticed() {
+        SideResult.Ready source = stored(TestAudits.recording("other", CLEAN.method()));
+
+        only("suspect_not_asked", MixUpWarnings.of(source, side((sample, i) -> {})));
     }
 
     @Test

@@ -31,6 +31,9 @@ final class EvaluateOptions {
     @Nullable
     Integer panelSize;
 
+    @Option(names = "--scans", paramLabel = "N", description = "Also scan N random suspects under each panel.")
+    int scans;
+
     @Option(names = "--seed", paramLabel = "N", description = "Draws the panels and the resamples (default: 1).")
     long seed = 1;
 
@@ -84,7 +87,8 @@ final class EvaluateOptions {
                 new Ablation(trimmed(groups), containing, baseQueries, perturbations, repeats),
                 preset,
                 threshold,
-                falseAlarmRate);
+                falseAlarmRate,
+                scans);
     }
 
     private static List<String> trimmed(List<String> names) {

@@ -3,6 +3,7 @@ package io.zeroprint.evaluation;
 import static io.zeroprint.evaluation.Settings.DEFAULT_SCORER;
 
 import io.zeroprint.core.fingerprint.Embedder;
+import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Judge;
@@ -41,6 +42,9 @@ public final class Evaluation {
                 choose(kind);
             }
         }
+        if (settings.scans() > 0 && !kinds.contains(deciding)) {
+            notes.add("Skipped the scans: they need the scorer " + deciding.id() + ".");
+        }
         if (trials.get(0).relatedPairs() == 0) {
             notes.add("No scored pair is related, so only thresholds and false alarms are measured.");
         }
@@ -49,7 +53,8 @@ public final class Evaluation {
     /** @param pairs receives the CSV of all pairs, if not null */
     public Report run(Embedder embedder, Progress progress, @Nullable Appendable pairs) {
         Method method = selection.method();
-        Scoring scoring = new Scoring(kinds.isEmpty() ? List.of() : selection.fingerprints(embedder), method);
+        List<Fingerprint> fingerprints = kinds.isEmpty() ? List.of() : selection.fingerprints(embedder);
+        Scoring scoring = new Scoring(fingerprints, method);
         Rule rule = new Rule(method, settings.threshold(), settings.falseAlarmRate());
         Subsets subsets = new Subsets(models);
         Resamples resamples = new Resamples(models, settings.panels().seed());
@@ -96,7 +101,19 @@ public final class Evaluation {
                 rule.falseAlarmRate(),
                 results,
                 kinds.contains(deciding) ? outcomes.result(deciding.id()) : null,
+                settings.scans() > 0 && kinds.contains(deciding) ? scan(fingerprints, rule, progress) : null,
                 List.copyOf(notes));
+    }
+
+    private Report.Scans scan(List<Fingerprint> fingerprints, Rule rule, Progress progress) {
+        ScanOutcomes outcomes =
+                new ScanOutcomes(models, fingerprints, rule, settings.panels().seed());
+        for (int done = 0; done < trials.size(); done++) {
+            progress.update("Scanning", done, trials.size());
+            outcomes.add(trials.get(done), settings.scans());
+        }
+        progress.update("Scanning", trials.size(), trials.size());
+        return outcomes.result();
     }
 
     private void choose(ScorerKind kind) {

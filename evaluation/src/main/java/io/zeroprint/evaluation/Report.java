@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outputTokensPerModel null when the recording does not state its tokens
  * @param verdicts null when the deciding scorer was not evaluated
+ * @param scans null unless asked for
  * @param notes what was skipped, and why
  */
 public record Report(
@@ -26,6 +27,7 @@ public record Report(
         double falseAlarmRate,
         List<ScorerResult> scorers,
         @Nullable Verdicts verdicts,
+        @Nullable Scans scans,
         List<String> notes) {
 
     /** A figure with its 95% interval from resampling the lineages. */
@@ -72,4 +74,18 @@ public record Report(
             @Nullable Double foundChangedWeights,
             Map<String, Double> foundByTechnique,
             double inconclusive) {}
+
+    /**
+     * What scans would have decided, as shares of the suspects.
+     *
+     * @param suspects over all panels
+     * @param library the mean number of unrelated models that a suspect is scanned against
+     * @param falseAlarms suspects for which any of those is flagged
+     * @param found suspects for which one relative, added to them, is flagged; null if none has a relative
+     */
+    public record Scans(
+            int suspects,
+            double library,
+            double falseAlarms,
+            @Nullable Double found) {}
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param scorers some of {@link #SCORERS}; empty for all
  * @param preset supplies τ and α; null to tell from the recording
  * @param threshold an explicit τ, as in an audit
+ * @param scans how many suspects to scan under each panel; 0 for none
  */
 public record Settings(
         List<String> scorers,
@@ -21,7 +22,8 @@ public record Settings(
         Ablation ablation,
         @Nullable Preset preset,
         @Nullable Double threshold,
-        double falseAlarmRate) {
+        double falseAlarmRate,
+        int scans) {
 
     /** The name under which the scorer that decides an audit appears once more. */
     public static final String DEFAULT_SCORER = "default";
@@ -43,6 +45,9 @@ public record Settings(
         }
         if (!(falseAlarmRate > 0 && falseAlarmRate < 1)) {
             throw new BadInputException("--false-alarm-rate", "must be above 0 and below 1, such as 0.01");
+        }
+        if (scans < 0) {
+            throw new BadInputException("--scans", "must be 1 or more");
         }
     }
 

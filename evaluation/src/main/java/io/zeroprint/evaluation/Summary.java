@@ -2,6 +2,7 @@ package io.zeroprint.evaluation;
 
 import io.zeroprint.evaluation.Report.Accuracy;
 import io.zeroprint.evaluation.Report.Estimate;
+import io.zeroprint.evaluation.Report.Scans;
 import io.zeroprint.evaluation.Report.ScorerResult;
 import io.zeroprint.evaluation.Report.Verdicts;
 import java.math.BigDecimal;
@@ -95,6 +96,10 @@ public record Summary(List<String> lines, List<Section> sections) {
         if (verdicts != null) {
             lines.add(describe(verdicts, panels.size() > 1));
         }
+        Scans scans = report.scans();
+        if (scans != null) {
+            lines.add(describe(scans));
+        }
         scorers.stream()
                 .filter(result -> result.unscoredPairs() > 0)
                 .forEach(result -> lines.add(format(
@@ -117,6 +122,15 @@ public record Summary(List<String> lines, List<Section> sections) {
             line.append(" (").append(share(verdicts.foundChangedWeights())).append(" with changed weights)");
         }
         return line + "; " + share(verdicts.inconclusive()) + " are inconclusive.";
+    }
+
+    private static String describe(Scans scans) {
+        return format(
+                "Of %d suspects, each scanned against about %.0f unrelated models, %s are flagged.%s",
+                scans.suspects(),
+                scans.library(),
+                share(scans.falseAlarms()),
+                scans.found() == null ? "" : " One relative among them is found in " + share(scans.found()) + ".");
     }
 
     private static List<String> figures(@Nullable Accuracy accuracy) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One panel, possibly empty, and the pairs that are scored with it. Models are given by their index. */
 final class Trial {
@@ -11,20 +12,30 @@ final class Trial {
     record Pair(int source, int suspect, boolean related) {}
 
     private final List<Integer> panel;
+    private final List<Integer> outside;
     private final List<Pair> pairs = new ArrayList<>();
 
     Trial(List<Model> models, List<Integer> panel) {
         this.panel = List.copyOf(panel);
         Set<String> seated = panel.stream().map(i -> models.get(i).kin()).collect(Collectors.toSet());
-        for (int i = 0; i < models.size(); i++) {
-            for (int j = i + 1; j < models.size(); j++) {
+        this.outside = IntStream.range(0, models.size())
+                .filter(i -> !seated.contains(models.get(i).kin()))
+                .boxed()
+                .toList();
+        for (int i : outside) {
+            for (int j : outside) {
                 Model a = models.get(i);
                 Model b = models.get(j);
-                if (!seated.contains(a.kin()) && !seated.contains(b.kin()) && (a.relatedTo(b) || a.unrelatedTo(b))) {
+                if (i < j && (a.relatedTo(b) || a.unrelatedTo(b))) {
                     pairs.add(new Pair(i, j, a.relatedTo(b)));
                 }
             }
         }
+    }
+
+    /** The models outside the panel's kin. */
+    List<Integer> models() {
+        return outside;
     }
 
     List<Integer> panel() {

@@ -108,8 +108,23 @@ class EvaluationTest {
                 .doesNotContain("<b>tuning", "NaN");
     }
 
+    @Test
+    void aScanFindsARelativeAndAccusesOnlyAStrangerThatAnswersAlike() throws IOException {
+        assertThat(scan().scans()).isEqualTo(new Report.Scans(8, 2 * 22 / 8.0, 0, 1.0));
+
+        set.responses.replaceAll(line -> line.replace("saye", "sayd"));
+
+        assertThat(scan().scans().falseAlarms()).isEqualTo(2 / 8.0);
+        assertThat(Summary.of(scan()).lines()).anyMatch(line -> line.contains("25.0% are flagged"));
+    }
+
+    private Report scan() throws IOException {
+        Settings settings = new Settings(List.of("default"), Panels.NONE, Ablation.NONE, null, null, 0.01, 100);
+        return new Evaluation(set.write(folder), settings).run(set, Progress.NONE, null);
+    }
+
     private Report run(Panels panels, Ablation ablation) throws IOException {
-        Settings settings = new Settings(List.of(), panels, ablation, null, null, 0.01);
+        Settings settings = new Settings(List.of(), panels, ablation, null, null, 0.01, 0);
         return new Evaluation(set.write(folder), settings).run(set, Progress.NONE, pairs);
     }
 }

@@ -1,0 +1,75 @@
+package io.zeroprint.evaluation;
+
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.verdict.Finding.Decision;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Scan;
+import io.zeroprint.evaluation.Report.Scans;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What scans decide, gathered over the trials. A suspect is scanned against every model that is unrelated to it, and
+ * once more with one of its relatives among them.
+ */
+final class ScanOutcomes {
+    private final List<Model> models;
+    private final List<Fingerprint> fingerprints;
+    private final Rule rule;
+    private final Random random;
+    private final Mean library = new Mean();
+    private final Mean accused = new Mean();
+    private final Mean found = new Mean();
+    private int suspects;
+
+    ScanOutcomes(List<Model> models, List<Fingerprint> fingerprints, Rule rule, long seed) {
+        this.models = models;
+        this.fingerprints = fingerprints;
+        this.rule = rule;
+        this.random = new Random(seed);
+    }
+
+    /** Draws up to {@code count} suspects from the trial's models. */
+    void add(Trial trial, int count) {
+        List<Integer> drawn = new ArrayList<>(trial.models());
+        Collections.shuffle(drawn, random);
+        for (int suspect : drawn.subList(0, Math.min(count, drawn.size()))) {
+            Model model = models.get(suspect);
+            List<Integer> strangers =
+                    drawn.stream().filter(i -> model.unrelatedTo(models.get(i))).toList();
+            List<Integer> relatives = drawn.stream()
+                    .filter(i -> i != suspect && model.relatedTo(models.get(i)))
+                    .toList();
+            suspects++;
+            library.add(strangers.size());
+            accused.add(flagged(trial, suspect, strangers.stream()).isEmpty() ? 0 : 1);
+            if (!relatives.isEmpty()) {
+                int relative = relatives.get(random.nextInt(relatives.size()));
+                Set<String> flagged = flagged(trial, suspect, Stream.concat(strangers.stream(), Stream.of(relative)));
+                found.add(flagged.contains(fingerprints.get(relative).name()) ? 1 : 0);
+            }
+        }
+    }
+
+    Scans result() {
+        return new Scans(suspects, library.value(), accused.value(), found.orNull());
+    }
+
+    private Set<String> flagged(Trial trial, int suspect, Stream<Integer> sources) {
+        List<Fingerprint> panel = trial.panel().stream().map(fingerprints::get).toList();
+        return Scan.scan(
+                        fingerprints.get(suspect),
+                        sources.map(fingerprints::get).toList(),
+                        panel,
+                        rule)
+                .stream()
+                .filter(match -> match.finding().decision() == Decision.FLAGGED)
+                .map(Scan.Match::name)
+                .collect(Collectors.toSet());
+    }
+}

@@ -39,7 +39,6 @@ _GREEDY = Sampling(16, temperature=0, top_p=0.9, top_k=50)
 PROTOCOLS = {
     "wide": Protocol(("--preset", "wide"), _GREEDY, 1, rechecked=8),
     "paper": Protocol(("--preset", "paper"), Sampling(48, 0.7, top_p=0.9, top_k=50), 20),
-    "pool": Protocol(("--preset", "wide", "--base-queries", "128"), _GREEDY, 1, rechecked=8),
 }
 
 

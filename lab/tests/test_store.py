@@ -14,11 +14,11 @@ def test_only_the_first_base_queries_are_asked_twice(tmp_path):
     assert missing == [("a", 0), ("a", 1), ("b", 0), ("c", 0)]
 
 
-def test_the_pool_reuses_the_replies_of_the_wide_set(tmp_path):
+def test_a_later_run_reuses_finished_replies(tmp_path):
     ReplyStore(tmp_path, GPT2, PROTOCOLS["wide"]).add({("a", 0): ("x", 1), ("a", 1): ("", 0)})
-    pool = ReplyStore(tmp_path, GPT2, PROTOCOLS["pool"])
-    assert pool.missing(QUERIES) == [("b", 0), ("c", 0)]
-    assert [(row["text"], row["tokens"]) for row in pool.rows(QUERIES[:1])] == [("x", 1), ("", 0)]
+    later = ReplyStore(tmp_path, GPT2, PROTOCOLS["wide"])
+    assert later.missing(QUERIES) == [("b", 0), ("c", 0)]
+    assert [(row["text"], row["tokens"]) for row in later.rows(QUERIES[:1])] == [("x", 1), ("", 0)]
 
 
 def test_other_settings_reuse_nothing(tmp_path):

@@ -95,6 +95,7 @@ final class Intake {
     private boolean repeat(Submission submission, Audit audit, AuditRequest request) {
         Optional<Verdict> verdict = audits.verdict(audit.id());
         if (verdict.isEmpty()) {
+            audits.joined(audit.id(), submission.delivery());
             dispatch(audit); // a crash may have cut the first dispatch short
         } else if (verdict.get().outcome() == Outcome.FAILED) {
             return begin(submission, audit, request, audit.acceptedPlan(), Map.of());
@@ -112,6 +113,15 @@ final class Intake {
             Map<String, String> generations) {
         int seconds = requireNonNullElse(request.deadlineSeconds(), AuditRequest.DEFAULT_DEADLINE_SECONDS);
         Audit audit = next(submission, earlier, seconds, request, plan);
+        if (audits.overruled(audit.id(), audit.ticket().attempt(), submission.published())) {
+            LOG.infof(
+                    "A request of %s is older than the audit's cancellation, and starts nothing",
+                    submission.published());
+            if (earlier != null) {
+                endings.repeat(earlier);
+            }
+            return true;
+        }
         if (!start(submission, earlier, audit, generations)) {
             return false;
         }
@@ -144,7 +154,7 @@ final class Intake {
 
     private void dispatch(Audit audit) {
         if (audits.takeWithdrawal(audit.id(), audit.ticket().attempt())) {
-            endings.cancel(audit.id());
+            endings.fail(audit.ticket(), Endings.CANCELLED); // the cancellation dates from the withdrawal
             return;
         }
         try {

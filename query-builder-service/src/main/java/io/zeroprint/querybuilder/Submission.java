@@ -7,6 +7,7 @@ import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.Hashes;
+import java.time.Instant;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id its own id, else the record's key, else one made from {@code delivery}
  * @param delivery names the Kafka record, and is the same when that record is delivered again
+ * @param published the record's timestamp
  */
-record Submission(String id, String delivery, JsonNode json) {
+record Submission(String id, String delivery, Instant published, JsonNode json) {
 
     /** @throws BadInputException when the record holds no JSON object */
     static Submission of(ConsumerRecord<String, byte[]> record) {
@@ -28,7 +30,10 @@ record Submission(String id, String delivery, JsonNode json) {
                 record.partition() + "@" + record.offset() + "@" + record.timestamp(), Hashes.sha256(record.value()));
         String own = json.hasNonNull("id") ? json.get("id").asText() : record.key();
         return new Submission(
-                own != null && Names.valid(own) ? own : "audit-" + delivery.substring(0, 16), delivery, json);
+                own != null && Names.valid(own) ? own : "audit-" + delivery.substring(0, 16),
+                delivery,
+                Instant.ofEpochMilli(record.timestamp()),
+                json);
     }
 
     /** The caller's correlation data, which even a refusal echoes if it is within the limit. */

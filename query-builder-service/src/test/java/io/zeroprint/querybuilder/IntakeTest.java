@@ -7,6 +7,7 @@ import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.DeadLetter;
+import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.contracts.v1.QueryMessage;
@@ -19,12 +20,17 @@ import io.zeroprint.platform.messaging.OutageException;
 import io.zeroprint.testing.TestAudits;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class IntakeTest {
     private static final String REQUEST = "{'id':'case','source':{@a},'suspect':{@b,'fresh':true}}";
+    private static final Instant BEFORE = Instant.EPOCH;
+    private static final Instant AFTER = Instant.parse("2999-01-01T00:00:00Z");
 
     @AutoClose
     private final Stack stack = new Stack();
@@ -37,8 +43,22 @@ class IntakeTest {
             stack.deadLetters);
 
     private void deliver(long offset, String json) {
-        intake.take(
-                new ConsumerRecord<>("audit-requests", 0, offset, null, json == null ? null : TestAudits.bytes(json)));
+        deliver(offset, json, BEFORE);
+    }
+
+    private void deliver(long offset, String json, Instant published) {
+        intake.take(new ConsumerRecord<>(
+                "audit-requests",
+                0,
+                offset,
+                published.toEpochMilli(),
+                TimestampType.CREATE_TIME,
+                0,
+                0,
+                null,
+                json == null ? null : TestAudits.bytes(json),
+                new RecordHeaders(),
+                Optional.empty()));
     }
 
     private List<QueryMessage> queries() {
@@ -89,7 +109,7 @@ class IntakeTest {
 
         deliver(0, REQUEST);
         assertThat(queries()).isEmpty();
-        deliver(1, REQUEST);
+        deliver(1, REQUEST, AFTER);
 
         QueryMessage after = queries().get(1);
         assertThat(after.ticket().attempt()).isEqualTo(2);
@@ -107,6 +127,70 @@ class IntakeTest {
         assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("cancelled");
 
         deliver(1, REQUEST);
+        assertThat(queries()).as("a copy that waited behind it").isEmpty();
+
+        deliver(2, REQUEST, AFTER);
+        assertThat(queries()).hasSize(20);
+    }
+
+    @Test
+    void aRequestThatFollowsACancellationInTheQueueResumesHoweverLateBothAreRead() {
+        stack.audits.withdraw("case", 1);
+        Instant next = Instant.now().plusMillis(1);
+        deliver(0, REQUEST);
+
+        deliver(1, REQUEST, next);
+
+        assertThat(queries()).hasSize(20);
+    }
+
+    @Test
+    void aCopyPublishedBeforeACancellationNeverUndoesIt() {
+        deliver(0, REQUEST);
+        queries();
+        stack.endings.cancel("case");
+        List<Verdict> cancelled = verdicts();
+
+        deliver(1, REQUEST);
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).isEqualTo(cancelled);
+
+        stack.audits.delete("case");
+        deliver(2, REQUEST);
+        assertThat(stack.audits.find("case")).isEmpty();
+    }
+
+    @Test
+    void aCopyDoesNotResumeAnAuditThatWasAbandoned() {
+        deliver(0, REQUEST);
+        queries();
+        stack.endings.abandon("case", new Failure("interrupted", "Stopped."));
+
+        deliver(1, REQUEST);
+
+        assertThat(queries()).isEmpty();
+    }
+
+    @Test
+    void aCopyReadWhileTheAuditRanIsSpentWhateverItsSendersClockSays() {
+        deliver(0, REQUEST);
+        deliver(1, REQUEST, AFTER);
+        queries();
+        stack.endings.cancel("case");
+
+        deliver(1, REQUEST, AFTER);
+
+        assertThat(queries()).isEmpty();
+    }
+
+    @Test
+    void anAuditThatFailedByItselfResumesWhateverTheSendersClockSays() {
+        deliver(0, REQUEST);
+        stack.endings.fail(queries().get(0).ticket(), new Failure("timeout", "No reply."));
+        stack.endings.cancel("case");
+
+        deliver(1, REQUEST);
+
         assertThat(queries()).hasSize(20);
     }
 

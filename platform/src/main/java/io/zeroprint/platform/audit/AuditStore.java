@@ -37,6 +37,9 @@ public final class AuditStore {
             end
             return rows""");
     private static final Duration CHECK_LIFE = Duration.ofHours(1);
+    /** Longer than a request stays on Kafka. */
+    private static final Duration REQUEST_MEMORY =
+            Topic.AUDIT_REQUESTS.retention().plusDays(1);
 
     private final UnifiedJedis redis;
 
@@ -107,14 +110,39 @@ public final class AuditStore {
         return Objects.equals(START.run(redis, args.toArray()), 1L);
     }
 
-    /** Whether this very Kafka record has started an attempt before. A redelivery must not restart the spending. */
+    /** Whether this very Kafka record has started or joined an attempt. A redelivery must not restart the spending. */
     public boolean seen(String delivery) {
         return redis.exists("zp:delivery:" + delivery);
+    }
+
+    /** Notes a record that asked for an attempt which was running already. */
+    public void joined(String id, String delivery) {
+        redis.setex("zp:delivery:" + delivery, REQUEST_MEMORY.toSeconds(), id);
+    }
+
+    /** Notes the moment of a cancellation, see {@link #overruled}. It outlives the audit's deletion. */
+    void stopped(String id) {
+        redis.setex(
+                "zp:stopped:" + id,
+                REQUEST_MEMORY.toSeconds(),
+                Long.toString(Instant.now().toEpochMilli()));
+    }
+
+    /**
+     * Whether a request was published before the audit's last cancellation, and so must not start {@code attempt}. A
+     * withdrawn attempt is the exception: it has to start, to end with its verdict.
+     */
+    public boolean overruled(String id, int attempt, Instant published) {
+        String stopped = redis.get("zp:stopped:" + id);
+        return stopped != null
+                && published.toEpochMilli() <= Long.parseLong(stopped)
+                && !redis.exists(withdrawalKey(id, attempt));
     }
 
     /** Leaves word that an attempt was cancelled while its request was still waiting on Kafka. */
     public void withdraw(String id, int attempt) {
         redis.setex(withdrawalKey(id, attempt), Topic.AUDIT_REQUESTS.retention().toSeconds(), "");
+        stopped(id); // second, so that the withdrawn request is never overruled
     }
 
     /** Removes that word, and says whether it was there. */

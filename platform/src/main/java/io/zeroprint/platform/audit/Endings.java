@@ -15,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class Endings {
+    public static final Failure CANCELLED =
+            new Failure("cancelled", "The audit was cancelled. Its replies are kept; ask again to resume it.");
+
     private static final Logger LOG = Logger.getLogger(Endings.class);
     /** Time for whoever stored a verdict to publish it, before a sweep does. */
     private static final Duration OUTBOX_GRACE = Duration.ofSeconds(5);
@@ -62,9 +66,9 @@ public final class Endings {
                 .orElse(false);
     }
 
-    /** Fails an audit while Kafka may not be connected. The next sweep publishes the verdict. */
+    /** Stops an audit as a cancellation does, while Kafka may not be connected. The next sweep publishes the verdict. */
     public void abandon(String id, Failure failure) {
-        audits.find(id).ifPresent(audit -> audits.end(audit, failed(audit, failure)));
+        stop(id).ifPresent(audit -> audits.end(audit, failed(audit, failure)));
     }
 
     private Verdict failed(Audit audit, Failure failure) {
@@ -87,9 +91,14 @@ public final class Endings {
 
     /** @return false when the audit is unknown or has ended */
     public boolean cancel(String id) {
-        Failure cancelled =
-                new Failure("cancelled", "The audit was cancelled. Its replies are kept; ask again to resume it.");
-        return audits.find(id).map(audit -> fail(audit.ticket(), cancelled)).orElse(false);
+        return stop(id).map(audit -> fail(audit.ticket(), CANCELLED)).orElse(false);
+    }
+
+    /** The audit, if it runs. The stop is noted before its verdict, so whoever reads the verdict finds the note. */
+    private Optional<Audit> stop(String id) {
+        Optional<Audit> running = audits.find(id).filter(audit -> audits.running(audit.ticket()));
+        running.ifPresent(audit -> audits.stopped(id));
+        return running;
     }
 
     /** Publishes the stored verdict again, if there is one. */

@@ -93,7 +93,9 @@ class EndingsTest {
         assertThat(stack.recordings.find(id)).contains(recording);
 
         stack.library.remove("mine");
-        assertThat(stack.redis.keys("*")).containsExactly("zp:delivery:delivery-a");
+        assertThat(stack.redis.keys("*"))
+                .containsExactlyInAnyOrder("zp:delivery:delivery-a", "zp:stopped:a")
+                .allMatch(key -> stack.redis.ttl(key) > 0);
     }
 
     @Test

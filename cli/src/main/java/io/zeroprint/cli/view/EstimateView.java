@@ -19,7 +19,7 @@ public final class EstimateView {
                     cost.cached(),
                     cost.toSend(),
                     count(cost.maxInputTokens()),
-                    count(cost.maxOutputTokens()));
+                    cost.maxOutputTokens() == null ? "no limit" : count(cost.maxOutputTokens()));
         }
         table.print(terminal);
         terminal.line();

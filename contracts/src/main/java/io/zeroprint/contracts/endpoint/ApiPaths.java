@@ -3,16 +3,22 @@ package io.zeroprint.contracts.endpoint;
 import io.zeroprint.contracts.v1.Api;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Completes a base URL to its API's full endpoint. A full endpoint stays as typed. */
 final class ApiPaths {
     private static final String AZURE_VERSION = "2024-10-21";
     private static final String CHAT = "/chat/completions";
+    private static final Pattern GEMINI_MODEL = Pattern.compile("/(?:models|tunedModels)/([^/]+):generateContent$");
+    private static final Pattern DEPLOYMENT = Pattern.compile("/deployments/([^/]+)/");
 
     private ApiPaths() {}
 
@@ -129,6 +135,22 @@ final class ApiPaths {
     /** Whether the full endpoint says which model answers, so that the target need not. */
     static boolean namesModel(Api api, Endpoint endpoint) {
         return api == Api.GEMINI || (api == Api.AZURE && endpoint.path().contains("/deployments/"));
+    }
+
+    /** Whether a verdict would go under the name of a model that the full endpoint does not ask. */
+    static boolean namesOtherModel(Endpoint endpoint, Target target) {
+        Api api = target.apiOrDefault();
+        boolean azure = api == Api.AZURE || (api != Api.HTTP && endpoint.within("openai.azure.com"));
+        Matcher named = (azure ? DEPLOYMENT : GEMINI_MODEL).matcher(endpoint.path());
+        if ((!azure && api != Api.GEMINI)
+                || target.model() == null
+                || target.model().isBlank()
+                || !named.find()) {
+            return false;
+        }
+        String inUrl = URLDecoder.decode(named.group(1).replace("+", "%2B"), StandardCharsets.UTF_8);
+        // Google's names may come with their collection, as in models/gemini-2.5-flash.
+        return !("/" + model(target)).toLowerCase(Locale.ROOT).endsWith("/" + inUrl.toLowerCase(Locale.ROOT));
     }
 
     static String model(Target target) {

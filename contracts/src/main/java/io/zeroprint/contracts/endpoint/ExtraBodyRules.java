@@ -7,7 +7,8 @@ import java.util.Map;
 
 /** Keeps {@code extraBody} from undoing the method or the budget. A null, which takes a field out, mostly passes. */
 final class ExtraBodyRules {
-    private static final List<String> NESTS = List.of("options", "generationConfig", "parameters");
+    private static final List<String> NESTS = List.of("options", "generationConfig", "generation_config", "parameters");
+    private static final String SAMPLING = "belongs in method.sampling, which holds for both sides";
 
     private ExtraBodyRules() {}
 
@@ -16,7 +17,13 @@ final class ExtraBodyRules {
             throw new BadInputException("extraBody", "must be an object");
         }
         checkFields("extraBody.", extra);
-        NESTS.forEach(nest -> checkFields("extraBody." + nest + ".", extra.path(nest)));
+        for (String nest : NESTS) {
+            if (extra.has(nest) && !extra.get(nest).isObject()) {
+                throw new BadInputException(
+                        "extraBody." + nest, "must be an object, or it would take out the length cap and the sampling");
+            }
+            checkFields("extraBody." + nest + ".", extra.path(nest));
+        }
     }
 
     private static void checkFields(String path, JsonNode object) {
@@ -34,20 +41,17 @@ final class ExtraBodyRules {
             case "messages", "prompt", "input", "inputs", "contents" -> "would replace the prompt";
             case "model", "models" -> set ? "would change which model answers; give it as the target's model" : "";
             case "stream", "echo" -> value.asBoolean() ? "must not be true: replies are read whole and alone" : "";
-            case "n", "best_of", "candidateCount" ->
+            case "n", "best_of", "candidateCount", "candidate_count" ->
                 set && value.asInt() != 1 ? "must be 1: the budget counts one reply for each request" : "";
             case "seed" -> set ? "would make all repeats one sample; each gets a seed of its own, or none if null" : "";
-            case "temperature",
-                    "top_p",
-                    "topP",
-                    "top_k",
-                    "topK",
-                    "max_tokens",
+            case "temperature", "top_p", "topP", "top_k", "topK" -> set ? SAMPLING : "";
+            case "max_tokens",
                     "max_completion_tokens",
                     "max_output_tokens",
                     "maxOutputTokens",
                     "max_new_tokens",
-                    "num_predict" -> set ? "belongs in method.sampling, which holds for both sides" : "";
+                    "num_predict",
+                    "n_predict" -> set ? SAMPLING : "must not be null: the length cap bounds what a reply costs";
             default -> "";
         };
     }

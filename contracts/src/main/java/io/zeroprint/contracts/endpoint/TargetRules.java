@@ -47,10 +47,16 @@ public final class TargetRules {
             ApiPaths.model(target);
         }
         require(
+                !ApiPaths.namesOtherModel(endpoint, target),
+                "model",
+                "differs from the model or deployment that the URL names, which is the one that would answer;"
+                        + " make the two agree, or give the base URL");
+        require(
                 target.model() == null || target.model().strip().matches("\\P{Cntrl}{0,300}"),
                 "model",
                 "must be one line of at most 300 characters");
         if (target.credential() != null) {
+            Keys.refuseAsName("credential", target.credential());
             Names.check("credential", target.credential());
         }
         if (target.saveAs() != null) {
@@ -104,6 +110,7 @@ public final class TargetRules {
     private static void checkHeaders(Target target) {
         String advice = "must be the name of a header that is not one of HTTP's own, such as Host or Content-Type";
         if (target.authHeader() != null) {
+            Keys.refuseAsName("authHeader", target.authHeader());
             require(HEADER_NAME.matcher(target.authHeader()).matches(), "authHeader", advice);
             require(target.credential() != null, "authHeader", "needs a credential");
         }

@@ -20,6 +20,11 @@ public enum Api {
         this.wireName = wireName;
     }
 
+    /** The length cap that is sent when {@code maxTokens} is asked for: the Responses API takes none under 16. */
+    public int cap(int maxTokens) {
+        return this == OPENAI_RESPONSES ? Math.max(16, maxTokens) : maxTokens;
+    }
+
     @JsonValue
     public String wireName() {
         return wireName;

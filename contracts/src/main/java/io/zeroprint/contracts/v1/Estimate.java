@@ -1,6 +1,7 @@
 package io.zeroprint.contracts.v1;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a request would cost if it were sent now. */
 public record Estimate(String preset, String querySet, int budget, List<Cost> sides) {
@@ -10,7 +11,14 @@ public record Estimate(String preset, String querySet, int budget, List<Cost> si
      *
      * @param queries the replies wanted, of which {@code cached} are there and {@code toSend} are not
      * @param maxInputTokens a bound: one token for each byte, and room for a chat template
+     * @param maxOutputTokens null when there is no bound, since the target's template sends no length cap
      */
     public record Cost(
-            String side, String name, int queries, int cached, int toSend, long maxInputTokens, long maxOutputTokens) {}
+            String side,
+            String name,
+            int queries,
+            int cached,
+            int toSend,
+            long maxInputTokens,
+            @Nullable Long maxOutputTokens) {}
 }

@@ -77,6 +77,9 @@ class TargetTest {
             'url':'a.test?x=1&Api%5FKey=HIDDEN'                   | url        | --source-key-env
             'url':'a.test/sk-proj-HIDDEN123/v1'                   | url        | --source-key-env
             'credential':'sk-HIDDEN0123456789abcdef'              | credential | --source-key-env
+            'credential':'HIDDEN0123456789abcdef0123456789'       | credential | 24 letters
+            'credential':'id.HIDDEN0123456789abcdef01-x'          | credential | seems to hold a key
+            'credential':'c','authHeader':'HIDDEN0123456789abcdef01' | authHeader | seems to hold a key
             'extraBody':{'auth':{'api_key':'HIDDEN'}}             | extraBody  | --source-key-env
             'extraBody':{'x':['sk-ant-HIDDEN123']}                | extraBody  | --source-key-env
             'headers':{'Authorization':'HIDDEN'}                  | headers    | --source-key-env
@@ -96,6 +99,16 @@ class TargetTest {
             'extraBody':{'models':['x']}                          | extraBody.models | which model
             'extraBody':{'options':{'seed':1}}                    | extraBody.options.seed | one sample
             'extraBody':{'max_tokens':9999}                       | extraBody.max_tokens | method.sampling
+            'extraBody':{'max_tokens':null}                       | extraBody.max_tokens | length cap
+            'extraBody':{'n_predict':-1}                          | extraBody.n_predict | method.sampling
+            'extraBody':{'options':{'num_predict':null}}          | extraBody.options.num_predict | length cap
+            'extraBody':{'options':null}                          | extraBody.options | length cap
+            'extraBody':{'generationConfig':[]}                   | extraBody.generationConfig | length cap
+            'extraBody':{'generation_config':{'candidate_count':2}} | extraBody.generation_config.candidate_count | budget
+            'api':'gemini','url':'a.test/v1beta/models/HIDDEN'    | model      | the URL names
+            'api':'gemini','url':'a.test/v1/tunedModels/g:generateContent' | model | the URL names
+            'api':'azure','url':'a.test/openai/deployments/d','model':'HIDDEN' | model | the URL names
+            'url':'x.openai.azure.com/openai/deployments/d/chat/completions' | model | the URL names
             'template':{}                                         | template   | only for
             'api':'http'                                          | template   | {{prompt}}
             'api':'http','template':{'a':'b'}                     | template   | must hold
@@ -119,6 +132,13 @@ class TargetTest {
                 "'url':'a.test/task-0123456789abcdef0123'",
                 "'extraBody':{'eos_token':'</s>','prompt_cache_key':'a','n':1,'thinking':{'budget_tokens':0}}",
                 "'api':'tgi','model':null",
+                "'credential':'env-a2345678901234567890123-production-api-key'",
+                "'extraBody':{'top_k':null,'options':{'temperature':null}}",
+                "'api':'gemini','url':'a.test/v1beta/models/g:generateContent','model':'models/g'",
+                "'api':'gemini','url':'a.test/v1beta/models/g','model':null",
+                "'api':'gemini','model':'models/a+b c/d'",
+                "'api':'azure','url':'a.test/openai/deployments/Prod','model':' prod '",
+                "'url':'a.test/deployments/d/v1'",
                 "'api':'azure','url':'a.test/openai/deployments/d','model':null",
                 "'api':'http','template':{'code':'{{prompt}}'},'textPointer':''"
             })

@@ -1,6 +1,8 @@
 package io.zeroprint.platform.plan;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.Template;
 import io.zeroprint.contracts.v1.Estimate;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Target;
@@ -8,6 +10,9 @@ import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.Sampling;
 import io.zeroprint.platform.store.ReplyCache;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Counts what a plan has still to pay for. */
 final class Pricing {
@@ -38,19 +43,28 @@ final class Pricing {
                 int repeats = plan.method().repeatsOf(query);
                 int missing =
                         repeats - replies.cached(ReplyCache.key(target, replySet, sampling, query.text()), repeats);
-                int bytes = Json.bytes(Arrays.asList(query.text(), target.system(), target.template())).length;
                 toSend += missing;
-                input += (long) missing * (bytes + TEMPLATE_TOKENS);
+                input += (long) missing * (bytes(target, query.text()) + TEMPLATE_TOKENS);
             }
         }
         int wanted = plan.repliesWanted();
         return new Estimate.Cost(
-                side.id(),
-                target.label(),
-                wanted,
-                wanted - toSend,
-                toSend,
-                input,
-                (long) toSend * sampling.maxTokens());
+                side.id(), target.label(), wanted, wanted - toSend, toSend, input, output(target, sampling, toSend));
+    }
+
+    /** Of all that the endpoint might put before the model. A template may use a slot more than once. */
+    private static int bytes(Target target, String prompt) {
+        String system = Objects.requireNonNullElse(target.system(), "");
+        JsonNode template = target.template();
+        JsonNode filled = template == null ? null : Template.fill(template, Map.of("prompt", prompt, "system", system));
+        return Json.bytes(filled == null ? Arrays.asList(prompt, target.system(), target.extraBody()) : filled).length;
+    }
+
+    private static @Nullable Long output(Target target, Sampling sampling, int toSend) {
+        JsonNode template = target.template();
+        if (toSend > 0 && template != null && !Template.slots(template).contains("maxTokens")) {
+            return null;
+        }
+        return (long) toSend * target.apiOrDefault().cap(sampling.maxTokens());
     }
 }

@@ -151,6 +151,31 @@ class PlannerTest {
     }
 
     @Test
+    void anEstimateBoundsTheOutputByTheCapThatIsSent() {
+        String http = "'api':'http','textPointer':'','template':";
+
+        assertThat(cost(http + "['{{prompt}}','{{maxTokens}}']").maxOutputTokens())
+                .isEqualTo(200 * 8L);
+        assertThat(cost(http + "['{{prompt}}']").maxOutputTokens()).isNull();
+        assertThat(cost("'api':'openai-responses'").maxOutputTokens()).isEqualTo(200 * 16L);
+    }
+
+    @Test
+    void anEstimateCountsAllTheTextThatIsSent() {
+        String text = "word ".repeat(1_000);
+        String twice = "'api':'http','textPointer':'','template':['{{prompt}}','{{system}}','{{system}}']";
+
+        assertThat(cost("'extraBody':{'system':'" + text + "'}").maxInputTokens())
+                .isGreaterThan(200 * 5_000L);
+        assertThat(cost(twice + ",'system':'" + text + "'").maxInputTokens()).isGreaterThan(200 * 10_000L);
+    }
+
+    private Estimate.Cost cost(String fields) {
+        Plan plan = plan("{'source':{@a," + fields + "},'suspect':{@b},'method':{'sampling':{'maxTokens':8}}}");
+        return stack.planner.estimate(plan).sides().get(0);
+    }
+
+    @Test
     void anEndpointNeverSitsInItsOwnPanel() {
         save(Preset.PAPER, "a", "p");
 

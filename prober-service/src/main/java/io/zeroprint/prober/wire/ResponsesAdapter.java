@@ -2,6 +2,7 @@ package io.zeroprint.prober.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.v1.Api;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** OpenAI's Responses API. */
 final class ResponsesAdapter implements Adapter {
-    private static final int LEAST_CAP = 16;
-
     @Override
     public Set<Knob> knobs(Ask ask) {
         return EnumSet.of(Knob.TEMPERATURE, Knob.TOP_P);
@@ -22,7 +21,7 @@ final class ResponsesAdapter implements Adapter {
     public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
         ObjectNode body = Fields.withModel(ask)
                 .put("input", ask.prompt())
-                .put("max_output_tokens", Math.max(LEAST_CAP, ask.maxTokens()))
+                .put("max_output_tokens", Api.OPENAI_RESPONSES.cap(ask.maxTokens()))
                 .put("store", false);
         if (ask.system() != null) {
             body.put("instructions", ask.system());

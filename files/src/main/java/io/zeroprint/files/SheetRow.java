@@ -1,6 +1,8 @@
 package io.zeroprint.files;
 
+import io.zeroprint.contracts.AnswerText;
 import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.core.query.Sampling;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -10,8 +12,9 @@ import java.util.regex.Pattern;
  *
  * @param query empty if the row does not repeat its query
  * @param settings empty if the row has none
+ * @param batch whether it comes from OpenAI's Batch API
  */
-record SheetRow(long line, SheetId id, String query, String settings, Sample sample) {
+record SheetRow(long line, SheetId id, String query, String settings, Sample sample, boolean batch) {
     static final String UNFILLED = "not filled in";
 
     private static final List<String> ID = List.of("custom_id", "id");
@@ -23,8 +26,6 @@ record SheetRow(long line, SheetId id, String query, String settings, Sample sam
     /** What is left of a reply that began with = or - and that a spreadsheet tried to compute. */
     private static final Pattern FORMULA_ERROR = Pattern.compile("#(\\p{Lu}[\\p{Lu}/0]{2,9}[?!]|N/A)|Err:5\\d\\d");
 
-    private static final Pattern REASONING = Pattern.compile("(?s)\\A\\s*<think>.*?(</think>\\s*|\\z)");
-
     /** Nothing for a row without an id and a reply, such as a remark under the table. */
     static Optional<SheetRow> of(Row row) {
         String idColumn = column(row.header(), ID).orElse("id");
@@ -33,15 +34,44 @@ record SheetRow(long line, SheetId id, String query, String settings, Sample sam
             return Optional.empty();
         }
         SheetId id = SheetId.of(row, idColumn);
-        Sample sample = BatchResult.isIn(row)
-                ? BatchResult.sample(row, id.repeat())
-                : typed(row.verbatim(replyColumn), id.repeat());
-        return Optional.of(new SheetRow(row.line(), id, row.verbatim("query"), row.verbatim("settings"), sample));
+        boolean batch = BatchResult.isIn(row);
+        Sample sample = batch ? BatchResult.sample(row, id.repeat()) : typed(row.verbatim(replyColumn), id.repeat());
+        return Optional.of(
+                new SheetRow(row.line(), id, row.verbatim("query"), row.verbatim("settings"), sample, batch));
     }
 
     /** A reply as the prober would keep it: without the reasoning before it. */
     static String answer(String reply) {
-        return Texts.composed(REASONING.matcher(reply).replaceFirst(""));
+        return AnswerText.bounded(Texts.composed(AnswerText.clean(reply)), AnswerText.MAX_CHARS);
+    }
+
+    /** The sample once its query is known: without an echo of it, and with the top-k that a batch could not send. */
+    Sample answering(String prompt, Sampling sampling) {
+        String reply = sample.text();
+        if (reply == null) {
+            return sample;
+        }
+        String text = reply.stripLeading().startsWith(prompt.strip()) ? AnswerText.clean(reply, prompt) : reply;
+        if (text.isBlank()) {
+            return Sample.missing(sample.repeat(), Sample.Status.EMPTY, "the query without an answer");
+        }
+        boolean dropped = batch && sampling.topK() != null && sampling.topK() > 0;
+        return new Sample(
+                sample.repeat(),
+                sample.status(),
+                text,
+                sample.note(),
+                sample.raw(),
+                sample.finishReason(),
+                sample.inputTokens(),
+                sample.outputTokens(),
+                sample.model(),
+                sample.host(),
+                sample.responseId(),
+                sample.cacheHit(),
+                dropped ? List.of("topK") : null,
+                sample.receivedAt(),
+                sample.paidBy());
     }
 
     private static Sample typed(String reply, int repeat) {

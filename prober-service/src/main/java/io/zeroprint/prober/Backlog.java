@@ -13,6 +13,7 @@ import io.zeroprint.platform.store.Script;
 import io.zeroprint.prober.wire.Ask;
 import io.zeroprint.prober.wire.Result;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,7 @@ final class Backlog {
                 "budget", query.budget(),
                 "queries", query.queryCount(),
                 "repeats", query.repeats(),
+                "deadline", query.ticket().deadline().toEpochMilli(),
                 "expiry", query.ticket().expiry(),
                 "refused", refusedKey(query));
         return Objects.equals(
@@ -117,6 +119,7 @@ final class Backlog {
             facts.put("pause", result.pause().toMillis());
         }
         Failure failure = result.failure();
+        facts.put("timeout", failure != null && failure.code().equals("timeout"));
         return Objects.equals(
                 FINISH.run(
                         redis,
@@ -131,6 +134,14 @@ final class Backlog {
 
     void renew(Claim claim) {
         RENEW.run(redis, claim.endpoint(), claim.token(), config.lease().toMillis());
+    }
+
+    /** What is left of the wait that a target's endpoint asked for; not positive when there is none. */
+    Duration pause(Target target) {
+        String until = redis.hget("zp:probe:pace:" + TargetIdentity.ofEndpoint(target), "paused");
+        return until == null
+                ? Duration.ZERO
+                : Duration.between(Instant.now(), Instant.ofEpochMilli(Long.parseLong(until)));
     }
 
     /** The endpoints that have work. */

@@ -20,7 +20,6 @@ import org.jboss.logging.MDC;
 final class Flights {
     private static final Logger LOG = Logger.getLogger(Flights.class);
     private static final long OUTAGE_WAIT_MS = 200;
-    private static final Duration LONG_PAUSE = Duration.ofSeconds(30);
 
     private final Caller caller;
     private final Backlog backlog;
@@ -107,9 +106,7 @@ final class Flights {
         if (result.kind() == Result.Kind.LEARNED) {
             LOG.infof("%s refuses %s; going on without", claim.ask().endpoint().url(), result.learned());
         } else if (result.failure() != null && result.sample() == null) {
-            Duration pause = result.pause();
-            boolean paused = result.kind() != Result.Kind.FATAL && pause != null && pause.compareTo(LONG_PAUSE) > 0;
-            LOG.infof("%s%s", result.failure().message(), paused ? " (waiting as asked: " + pause + ")" : "");
+            LOG.info(result.failure().message());
         }
     }
 

@@ -1,6 +1,7 @@
 package io.zeroprint.prober;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.zeroprint.contracts.endpoint.Endpoint;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.endpoint.TargetRules;
 import io.zeroprint.contracts.v1.QueryMessage;
@@ -8,6 +9,7 @@ import io.zeroprint.platform.audit.Progress;
 import io.zeroprint.platform.messaging.Bus;
 import java.time.Duration;
 import java.util.Set;
+import org.jboss.logging.Logger;
 import redis.clients.jedis.UnifiedJedis;
 
 /**
@@ -15,6 +17,7 @@ import redis.clients.jedis.UnifiedJedis;
  * its claims and finds what other replicas have left.
  */
 final class Prober implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(Prober.class);
     private static final String ALL = "all";
     private static final Duration WHEN_FULL = Duration.ofMillis(50);
 
@@ -58,6 +61,12 @@ final class Prober implements AutoCloseable {
             answers.now(ALL);
         } else {
             endpoints.now(TargetIdentity.ofEndpoint(query.target()));
+            long pause = query.query() == 0 ? backlog.pause(query.target()).toSeconds() : 0;
+            if (pause > 0) {
+                LOG.infof(
+                        "%s asked for a wait, of which %d s are left",
+                        Endpoint.of(query.target()).url(), pause);
+            }
         }
     }
 

@@ -32,16 +32,6 @@ local function defer()
   eachRepeat(function(other, _, place) if place < RETRIED then move(lane, other, DEFERRED) end end)
 end
 
--- With nine tenths in hand the audit goes on without the rest.
-local function stopTrying()
-  local known = number(lane, 'admitted') == number(lane, 'queries')
-  if known and get(lane, 'proven') and 10 * number(lane, 'settled') >= 9 * number(lane, 'wanted') then
-    settleAll(lane, failure)
-  else
-    giveUp(lane, failure)
-  end
-end
-
 local function succeed()
   unset(lane, 'strikes', 'rejections', 'resting', 'failingSince')
   redis.call('HDEL', pace, 'throttles')
@@ -69,7 +59,7 @@ local function strike()
   set(lane, 'trouble', failure, 'resting', now + (facts.pause or backoff(math.max(strikes, 1))))
   if facts.alone then defer() end
   local tired = outOfPatience() and strikes >= 2
-  if tired or strikes >= (get(lane, 'proven') and STRIKES_LATER or STRIKES_AT_FIRST) then stopTrying() end
+  if tired or strikes >= (get(lane, 'proven') and STRIKES_LATER or STRIKES_AT_FIRST) then stopTrying(lane, failure) end
 end
 
 local on = {}
@@ -83,7 +73,7 @@ end
 function on.capped()
   succeed()
   if number(lane, 'usable') == 0 then defer() end
-  if add(lane, 'capped', 1) >= CAPPED_PER_ANSWER * (1 + number(lane, 'usable')) then stopTrying() end
+  if add(lane, 'capped', 1) >= CAPPED_PER_ANSWER * (1 + number(lane, 'usable')) then stopTrying(lane, failure) end
 end
 
 function on.filtered()
@@ -106,16 +96,17 @@ function on.throttled()
   -- "No wait" is taken at its word once, and not into a tight loop.
   local pause = facts.pause or backoff(math.max(throttles, 1))
   if throttles > 1 then pause = math.max(pause, backoff(throttles) / 8) end
-  redis.call('HSET', pace, 'paused', math.max(paused, now + math.ceil(pause)))
+  if now + pause > paused then redis.call('HSET', pace, 'paused', now + math.ceil(pause), 'pausedBy', failure) end
   keepAlive(endpoint)
+  -- Waiting out a busy endpoint is only for as long as that is free.
+  if facts.billed then return on.fault() end
   set(lane, 'trouble', failure)
-  if facts.billed then move(lane, item, RETRIED) end
-  if outOfPatience() then stopTrying() end
+  if outOfPatience() then stopTrying(lane, failure) end
 end
 
 function on.fault()
   -- A server that answers one request at a time spends our time on its queue.
-  if cjson.decode(failure).code == 'timeout' then narrow(0.75) end
+  if facts.timeout then narrow(0.75) end
   if facts.billed then
     move(lane, item, RETRIED)
     if add(lane, 'tries:' .. item, 1) >= TRIES and get(lane, 'proven') then settle(lane, item, failure) end
@@ -131,7 +122,7 @@ end
 function on.rejected()
   if not get(lane, 'proven') then return giveUp(lane, failure) end
   unset(lane, 'healthy')
-  if facts.alone and add(lane, 'rejections', 1) >= REJECTIONS then return stopTrying() end
+  if facts.alone and add(lane, 'rejections', 1) >= REJECTIONS then return stopTrying(lane, failure) end
   eachRepeat(function(other) settle(lane, other, failure) end)
 end
 

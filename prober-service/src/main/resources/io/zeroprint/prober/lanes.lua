@@ -4,7 +4,7 @@
 --   limits:, gaps:       zset  each lane's concurrency, and its least time between requests; the strictest holds
 --   claims:<endpoint>    zset  tokens (<lane>|<query>:<repeat>|<unique>) in flight, by the end of their lease
 --   samples:<endpoint>   hash  the sample that each of those tokens asks for
---   pace:<endpoint>      hash  window, paused, next, turn, seen, grace
+--   pace:<endpoint>      hash  window, paused, pausedBy (a failure), next, turn, seen, grace
 --   lane:<lane>          hash  its settings and counters, and each query until it is published
 --   todo:<lane>          zset  <query>:<repeat> not yet settled, those in flight too, in the order of asking
 --   open:<lane>          set   tokens whose result is not recorded yet
@@ -69,6 +69,16 @@ local function giveUp(lane, failure)
     if redis.call('HSETNX', P .. 'lane:' .. lane, 'failed:' .. query, failure) == 1 then ready(lane, query) end
   end
   redis.call('DEL', P .. 'todo:' .. lane)
+end
+
+-- With nine tenths in hand the audit goes on without the rest.
+local function stopTrying(lane, failure)
+  local known = number(lane, 'admitted') == number(lane, 'queries')
+  if known and get(lane, 'proven') and 10 * number(lane, 'settled') >= 9 * number(lane, 'wanted') then
+    settleAll(lane, failure)
+  else
+    giveUp(lane, failure)
+  end
 end
 
 -- The samples in flight to an endpoint, and the lanes that asked for them.

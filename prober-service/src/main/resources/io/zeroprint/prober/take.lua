@@ -59,6 +59,15 @@ local function claim(lane, item)
   return {answered, token, get(lane, 'query:' .. query), index, alone, redis.call('SMEMBERS', get(lane, 'refused'))}
 end
 
+-- Audits that were not told of the pause themselves would otherwise wait for their deadline, and never learn why.
+local paused, pausedBy = paced('paused') or 0, redis.call('HGET', pace, 'pausedBy')
+if paused > now and pausedBy then
+  for _, lane in ipairs(redis.call('ZRANGE', lanes, 0, -1)) do
+    local late = (tonumber(get(lane, 'deadline')) or paused) < paused
+    if late and not busy[lane] and running(lane) and candidate(lane) then stopTrying(lane, pausedBy) end
+  end
+end
+
 local wait = -1
 for _, lane in ipairs(redis.call('ZRANGE', lanes, 0, -1)) do
   if steps > 1000 then return {answered, 0} end -- let other clients in
@@ -70,7 +79,7 @@ for _, lane in ipairs(redis.call('ZRANGE', lanes, 0, -1)) do
   elseif item and (get(lane, 'healthy') or not busy[lane]) then
     local limit = tonumber(redis.call('ZRANGE', P .. 'limits:' .. endpoint, 0, 0, 'WITHSCORES')[2])
     if count >= math.min(limit, math.floor(paced('window') or limit)) then return {answered, -1} end
-    local pause = math.max(paced('paused') or 0, paced('next') or 0) - now
+    local pause = math.max(paused, paced('next') or 0) - now
     if pause > 0 then return {answered, math.min(pause, lease)} end
     local rest = number(lane, 'resting') - now
     if rest <= 0 then return claim(lane, item) end

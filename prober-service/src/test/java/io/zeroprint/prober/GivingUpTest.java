@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.contracts.v1.Ticket;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -26,6 +29,8 @@ class GivingUpTest {
             402 | {'error':{'message':'Insufficient Balance'}}    | quota_exhausted | billing          | 1 | 0
             422 | {'error':'`top_p` must be > 0.0 and < 1.0'}     | rejected       | must be > 0.0     | 1 | 0
             500 | oops                                            | endpoint_error | 500: oops         | 4 | 4
+            500 | {'error':{'message':'half \\ud83d'}}            | endpoint_error | half \uFFFD       | 4 | 4
+            200 | {'error':{'code':429,'message':'Busy'}}         | rate_limited   | Busy              | 4 | 4
             200 | <html><p>Sign in</p></html>                     | unreadable_reply | Sign in         | 4 | 4
             """)
     void aHopelessTargetCostsAFewRequests(int status, String body, String code, String said, int calls, int spent) {
@@ -164,6 +169,31 @@ class GivingUpTest {
 
         assertThat(side.failure().message()).contains("Loading model");
         assertThat(side.spent()).isZero();
+    }
+
+    @Test
+    void aSampleThatIsBilledForBeingBusyIsTriedThreeTimes() {
+        mock.behave(onPrompt3(200, "{'error':{'code':529,'message':'Overloaded'}}"));
+        Side side = rig.side(mock.target("'concurrency':1"), 5, 1, 30).run(rig.replica());
+
+        assertThat(side.texts()).hasSize(4);
+        assertThat(side.spent()).isEqualTo(4 + 3);
+    }
+
+    @Test
+    void aLaterAuditDoesNotWaitForAPauseThatOutlastsItsDeadline() {
+        Replica replica = rig.replica();
+        mock.behave(call -> call.header("Retry-After", "3600").send(429, "Hourly limit"));
+        Side patient = rig.side(mock.target()).sendTo(replica);
+        Given.eventually(() -> mock.count() == 1 && patient.spent() == 0);
+        Ticket soon = new Ticket("later", "run", 1, Instant.now().plus(Duration.ofMinutes(30)));
+
+        Side later = new Side(rig, soon, mock.target(), "other", 2, 1, 2).run(replica);
+
+        assertThat(later.failure().code()).isEqualTo("rate_limited");
+        assertThat(later.failure().message()).contains("Hourly limit", "3600 s");
+        assertThat(patient.published()).isEmpty();
+        assertThat(mock.count()).isEqualTo(1);
     }
 
     private static Consumer<MockEndpoint.Call> after(int replies, Consumer<MockEndpoint.Call> then) {

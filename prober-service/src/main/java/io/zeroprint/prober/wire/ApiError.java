@@ -3,6 +3,7 @@ package io.zeroprint.prober.wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,31 +13,44 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels its structured codes and types, in lower case
  * @param status the HTTP status that it reports for itself, or 0
+ * @param nominal whether it is a field that is always there and reports success, such as {@code "error": {"code": 0}}
  */
 record ApiError(
-        String message, List<String> labels, @Nullable String param, int status, JsonNode json) {
+        String message, List<String> labels, @Nullable String param, int status, boolean nominal, JsonNode json) {
     private static final List<String> LABELS =
             List.of("/code", "/type", "/status", "/error_type", "/details/error_code", "/innererror/code");
+    private static final Pattern SUCCESS = Pattern.compile("(?i)0|200|ok|success|none");
 
     /** @param failed whether the status says so already; a bare {@code message} is no error otherwise */
     static @Nullable ApiError find(JsonNode body, boolean failed) {
         JsonNode root = body.isArray() ? body.path(0) : body;
         for (JsonNode error : List.of(root.path("error"), root.at("/choices/0/error"))) {
             if (error.isObject() && !error.isEmpty()) {
-                return of(error, message(error));
+                return of(error, message(error), nominal(error));
             }
             if (error.isTextual() && !error.asText().isBlank()) {
-                return of(root, error.asText());
+                // Web frameworks put the status's name here, and the reason beside it.
+                String reason = root.hasNonNull("message") || root.hasNonNull("detail") ? message(root) : "";
+                boolean adds = !reason.isBlank() && !reason.equals(error.asText());
+                return of(root, error.asText() + (adds ? ": " + reason : ""), nominal(error));
             }
         }
-        return failed || root.path("object").asText().equals("error") ? of(root, message(root)) : null;
+        return failed || root.path("object").asText().equals("error") ? of(root, message(root), false) : null;
     }
 
     boolean labelled(String regex) {
         return labels.stream().anyMatch(label -> label.matches(regex));
     }
 
-    private static ApiError of(JsonNode error, String message) {
+    private static boolean nominal(JsonNode error) {
+        if (error.isObject() && !error.hasNonNull("code")) {
+            return error.valueStream().allMatch(value -> value.isNull() || "".equals(value.textValue()));
+        }
+        return SUCCESS.matcher((error.isObject() ? error.path("code") : error).asText())
+                .matches();
+    }
+
+    private static ApiError of(JsonNode error, String message, boolean nominal) {
         List<String> labels = Stream.concat(
                         LABELS.stream().map(error::at),
                         error.path("details").valueStream().map(detail -> detail.path("reason")))
@@ -45,7 +59,7 @@ record ApiError(
                 .toList();
         int code = error.path("code").asInt();
         return new ApiError(
-                message, labels, error.path("param").textValue(), code >= 400 && code < 600 ? code : 0, error);
+                message, labels, error.path("param").textValue(), code >= 400 && code < 600 ? code : 0, nominal, error);
     }
 
     private static String message(JsonNode error) {

@@ -10,6 +10,11 @@ final class RefusedFields {
     private static final Pattern REFUSAL = Pattern.compile("(?i)unsupported|(not|n't) (be )?support|unknown|unrecogni"
             + "|unexpected|not (permitted|allowed|enabled|available|accepted)|extra.(input|field|forbidden)"
             + "|additional propert|deprecated|no longer|removed|cannot both|only be set to|only the default");
+    /** What an error offers in place of the refused field, to the end of its sentence. */
+    private static final Pattern OFFER =
+            Pattern.compile("(?is)(?<!not |non-)\\b(?:expected (?:one of|[`'\"])|did you mean"
+                    + "|use \\S{1,40} instead|(?:supported|allowed|valid|accepted|available|permitted|known|expected)"
+                    + " (?:field|param|argument|option|key|propert)\\w*(?::| are| include)).*?(?:[.?]\\s|;|$)");
 
     private RefusedFields() {}
 
@@ -17,7 +22,9 @@ final class RefusedFields {
     static Set<String> in(ApiError error, Request request) {
         boolean refusal =
                 REFUSAL.matcher(error.message() + " " + error.labels()).find();
-        String named = error.param() == null || error.param().isBlank() ? error.message() : error.param();
+        String named = error.param() == null || error.param().isBlank()
+                ? OFFER.matcher(error.message()).replaceAll(" ")
+                : error.param();
         Set<String> refused = new HashSet<>();
         request.knobs.keySet().stream()
                 // Many servers lack these two, and each words it in its own way.

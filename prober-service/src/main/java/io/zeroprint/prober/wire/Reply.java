@@ -2,6 +2,7 @@ package io.zeroprint.prober.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.zeroprint.contracts.AnswerText;
 import io.zeroprint.contracts.v1.Api;
 import io.zeroprint.prober.wire.Result.Kind;
 import java.time.Duration;
@@ -55,8 +56,8 @@ public final class Reply {
         }
         JsonNode json = last(body.values());
         ApiError error = ApiError.find(json, false);
-        Answer answer = error == null ? answer(body.values()) : null;
-        if (answer == null) {
+        Answer answer = error == null || error.nominal() ? answer(body.values()) : null;
+        if (answer == null || (error != null && answer.text().isBlank())) {
             boolean worded = json.path("message").isTextual() || json.has("detail");
             error = ApiError.find(json, worded && request.ask.target().apiOrDefault() != Api.HTTP);
             return error != null ? failure(error) : unreadable(Kind.FAULT, "JSON " + lacking() + ": " + quote(text));
@@ -104,7 +105,7 @@ public final class Reply {
                                 && Instant.now()
                                         .plus(wait)
                                         .isAfter(request.ask.query().ticket().deadline())));
-        if (hopeless && wait != null) {
+        if (retried && wait != null && wait.toSeconds() > 0) {
             message += " (it asks for a wait of " + wait.toSeconds() + " s)";
         }
         return Result.failed(hopeless ? Kind.FATAL : trouble.kind(), trouble.billed(), trouble.code(), message)
@@ -126,7 +127,7 @@ public final class Reply {
 
     /** The body without the markup of an error page. */
     private String prose() {
-        String start = Samples.cut(scrub.apply(text), 20 * MESSAGE_CHARS);
+        String start = AnswerText.bounded(scrub.apply(text), 20 * MESSAGE_CHARS);
         return start.stripLeading().startsWith("<")
                 ? start.replaceAll("(?is)<(style|script).*?</\\1>|<[^<>]*>", " ")
                 : start;

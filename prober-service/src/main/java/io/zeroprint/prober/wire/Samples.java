@@ -1,5 +1,6 @@
 package io.zeroprint.prober.wire;
 
+import io.zeroprint.contracts.AnswerText;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.QueryMessage;
 import io.zeroprint.contracts.v1.Sample;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes the sample that is kept of a reply: without keys, and of bounded size. */
 final class Samples {
     static final int RAW_CHARS = 16_384;
-    /** Far more than an embedder reads. It bounds what an endpoint can make us keep for good. */
-    static final int TEXT_CHARS = 32_768;
 
     private static final int LABEL_CHARS = 200;
     private static final List<String> CACHE_HEADERS = List.of(
@@ -38,9 +37,8 @@ final class Samples {
 
     Result of(Answer answer) {
         String finish = " (" + label(answer.finish()) + ")";
-        // A cap can split a surrogate pair, and half of one has no UTF-8.
-        String text = cut(scrub.apply(AnswerText.clean(answer.text(), request.ask)), TEXT_CHARS)
-                .replaceAll("\\p{Cs}", "\uFFFD");
+        String cleaned = AnswerText.clean(answer.text(), request.ask.systemAndPrompt(), request.ask.prompt());
+        String text = AnswerText.bounded(scrub.apply(cleaned), AnswerText.MAX_CHARS);
         return switch (answer.ending()) {
             case PROMPT_FILTERED -> kept(Kind.FILTERED, Status.FILTERED, "The prompt was filtered" + finish, answer);
             case FILTERED -> kept(Kind.REPLY, Status.FILTERED, "The reply was filtered" + finish, answer);
@@ -70,7 +68,7 @@ final class Samples {
                 status,
                 status == Status.OK ? textOrNote : null,
                 status == Status.OK ? null : textOrNote,
-                cut(scrub.apply(raw.strip()), RAW_CHARS),
+                AnswerText.bounded(scrub.apply(raw.strip()), RAW_CHARS),
                 label(answer.finish()),
                 answer.usage().input(),
                 answer.usage().output(),
@@ -106,13 +104,7 @@ final class Samples {
 
     /** One line that is safe in a log or a terminal. */
     String line(String text, int chars) {
-        return cut(scrub.apply(text).replaceAll("[\\s\\p{Cc}\\p{Cf}]+", " ").strip(), chars);
-    }
-
-    static String cut(String text, int chars) {
-        if (text.length() <= chars) {
-            return text;
-        }
-        return text.substring(0, Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars) + "…";
+        return AnswerText.bounded(
+                scrub.apply(text).replaceAll("[\\s\\p{Cc}\\p{Cf}]+", " ").strip(), chars);
     }
 }

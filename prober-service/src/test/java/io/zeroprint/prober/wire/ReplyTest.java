@@ -2,6 +2,7 @@ package io.zeroprint.prober.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.zeroprint.contracts.AnswerText;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.prober.Given;
 import io.zeroprint.prober.wire.Result.Kind;
@@ -115,6 +116,9 @@ class ReplyTest {
             403 | <html><style>p{}</style><h1>why</h1></html>                                           | FATAL     | unauthorized
             404 | {'object':'error','message':'why','code':404}                                         | FATAL     | not_found
             400 | {'detail':'why'}                                                                      | REJECTED  | rejected
+            400 | {'error':'Bad Request','message':'why'}                                               | REJECTED  | rejected
+            400 | {'error':'why','message':''}                                                          | REJECTED  | rejected
+            401 | {'error':'Unauthorized','detail':'why'}                                               | FATAL     | unauthorized
             413 | why                                                                                   | REJECTED  | rejected
             422 | {'error':'why','error_type':'validation'}                                             | REJECTED  | rejected
             """)
@@ -135,6 +139,30 @@ class ReplyTest {
                 .containsExactly(Kind.FAULT, true);
         assertThat(read("openai", status, Map.of("x-should-retry", "false"), "").kind())
                 .isEqualTo(Kind.FATAL);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            {'code':0}                     | a | REPLY
+            {'code':'0','message':'fine'}  | a | REPLY
+            {'code':200}                   | a | REPLY
+            {'code':null,'message':''}     | a | REPLY
+            'none'                         | a | REPLY
+            {'code':0,'message':'broken'}  | ~~ | FAULT
+            {'code':7}                     | a | FAULT
+            {'code':null,'message':'x'}    | a | FAULT
+            'broken'                       | a | FAULT
+            """)
+    void anErrorFieldThatReportsSuccessDoesNotSpoilAText(String error, String text, Kind kind) {
+        Ask ask = Given.ask(
+                Given.target("llm.example.invalid", "'api':'http','template':['{{prompt}}'],'textPointer':'/text'"),
+                "the prompt");
+        String body = Given.text("{'error':" + error + ",'text':'" + text + "'}");
+
+        assertThat(new Reply(new Request(ask), 200, Map.of(), body, UnaryOperator.identity())
+                        .result()
+                        .kind())
+                .isEqualTo(kind);
     }
 
     @Test
@@ -211,7 +239,7 @@ class ReplyTest {
                                 + "x".repeat(50_000) + "'}}]}")
                 .sample();
 
-        assertThat(sample.text()).hasSize(Samples.TEXT_CHARS + 1);
+        assertThat(sample.text()).hasSize(AnswerText.MAX_CHARS + 1);
         assertThat(sample.raw()).hasSize(Samples.RAW_CHARS + 1).endsWith("…");
         assertThat(sample.model()).isEqualTo("a [2J b");
         assertThat(sample.outputTokens()).isNull();

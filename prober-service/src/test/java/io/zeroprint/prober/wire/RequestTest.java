@@ -100,6 +100,14 @@ class RequestTest {
             400 | [{'error':{'code':400,'message':'Unknown name top_k: Cannot find field.'}}]        | topK
             400 | {'message':'Invalid parameter: top_k'}                                             | topK
             422 | {'detail':[{'loc':['body','seed'],'msg':'Extra inputs are not permitted','input':{'top_p':0.9}}]} | seed
+            422 | {'error':'unknown field `top_k`, expected one of `temperature`, `top_p`, `seed`, `max_tokens` at line 1'} | topK
+            422 | {'error':'unknown field `seed`, expected `temperature` or `top_p`'}                | seed
+            422 | {'error':'unknown field `min_p`, expected one of `temperature`, `top_k`'}          |
+            400 | {'error':'Unsupported parameters: top_k. Supported parameters are: temperature, top_p'} | topK
+            400 | {'error':'Allowed fields: temperature, top_p. Not allowed fields: seed'}           | seed
+            400 | {'error':'Unknown field top_k. Did you mean top_p?'}                               | topK
+            400 | {'error':'top_k is not supported, use top_p instead'}                              | topK
+            400 | {'statusCode':400,'error':'Bad Request','message':['property top_k should not exist']} | topK
             400 | {'error':{'message':'temperature must be between 0 and 0.5'}}                      |
             400 | {'error':{'message':'max_tokens is too large: 512'}}                               |
             400 | {'error':{'message':'Unknown field: min_p'}}                                       |

@@ -4,6 +4,7 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.query.Query;
+import io.zeroprint.core.query.QuerySet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -85,11 +86,12 @@ public record FilledSheet(Recording recording, SheetReport report) {
             if (query == null) {
                 throw file.fault(row.line(), "the exported sheet has no row " + row.id() + ".");
             }
-            if (!row.query().isBlank() && !gist(row.query()).equals(gist(query.text()))) {
+            if (!row.query().isBlank() && !repeats(row.query(), query, sheet.querySet())) {
                 throw file.fault(
                         row.line(),
                         "the query is not the one exported as " + row.id()
-                                + ". It was edited, or a column was sorted without the others.");
+                                + ". It was edited, a column was sorted without the others, or its letters were lost"
+                                + " because the file was not saved as UTF-8.");
             }
             byId.merge(row.id(), row, (earlier, later) -> either(file, earlier, later));
         }
@@ -106,9 +108,27 @@ public record FilledSheet(Recording recording, SheetReport report) {
         return earlier.sample().usable() ? earlier : later;
     }
 
-    /** What survives any editor and any code page. */
+    /** Letters lost to a code page are forgiven only if the rest could be no other query's. */
+    private static boolean repeats(String text, Query query, QuerySet all) {
+        String wanted = gist(query.text());
+        if (gist(text).equals(wanted)) {
+            return true;
+        }
+        String rest = ascii(gist(text));
+        return rest.equals(ascii(wanted))
+                && all.queries().stream()
+                        .map(other -> gist(other.text()))
+                        .noneMatch(
+                                other -> !other.equals(wanted) && ascii(other).equals(rest));
+    }
+
+    /** What survives any editor: the letters and digits, of every script. */
     private static String gist(String query) {
-        return Texts.composed(query).replaceAll("[^A-Za-z0-9]+", "");
+        return Texts.composed(query).replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "");
+    }
+
+    private static String ascii(String text) {
+        return text.replaceAll("\\P{ASCII}+", "");
     }
 
     private static List<String> cautions(Recording recording) {

@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,9 +92,26 @@ public record QuerySheet(Method method, QuerySet querySet) {
         return lines(requests);
     }
 
-    /** A hash of the queries and every setting, so that replies are never filed under other ones. */
+    /**
+     * A hash of what decides the rows and their sampling, so that replies are never filed under other ones. Filled
+     * sheets outlive releases: the list must not change, and it leaves out how replies are scored.
+     */
     String stamp() {
-        return Json.hash(List.of(querySet.id(), method)).substring(0, 10);
+        Sampling sampling = method.sampling();
+        return Json.hash(Arrays.asList(
+                        querySet.id(),
+                        method.baseQueries(),
+                        method.perturbations(),
+                        method.repeats(),
+                        method.controls(),
+                        method.replacedWords(),
+                        method.neighbours(),
+                        method.seed(),
+                        sampling.temperature(),
+                        sampling.topP(),
+                        sampling.topK(),
+                        sampling.maxTokens()))
+                .substring(0, 10);
     }
 
     void forEachRow(BiConsumer<SheetId, Query> rows) {

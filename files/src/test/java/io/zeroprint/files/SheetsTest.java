@@ -12,7 +12,9 @@ import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.query.Corpus;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QueryPlanner;
+import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.query.Sampling;
 import io.zeroprint.core.query.WordNeighbours;
 import java.io.IOException;
@@ -34,7 +36,7 @@ class SheetsTest {
     void thePapersSheetKeepsItsForm() {
         Method paper = Preset.PAPER.method();
         byte[] csv = new QuerySheet(paper, QueryPlanner.plan(paper)).csv();
-        assertThat(new String(csv, UTF_8)).startsWith("\uFEFFid,query,reply\nqd3f5679de0-0-0-0,\"Complete the");
+        assertThat(new String(csv, UTF_8)).startsWith("\uFEFFid,query,reply\nq3f18a76185-0-0-0,\"Complete the");
         assertThat(Tables.read(InputFile.of("s.csv", csv), "id")).hasSize(200);
     }
 
@@ -82,6 +84,31 @@ class SheetsTest {
                         .recording()
                         .querySet())
                 .isEqualTo(own.querySet());
+    }
+
+    @Test
+    void onlyTheQueriesAndTheSamplingDecideTheIds() {
+        Method retuned = new Method("wide", 1, 1, 2, 1, 3, 10, 0.5, 7, SMALL.sampling());
+        Method warmer = new Method("paper", 1, 1, 2, 1, 3, 10, 0.001, 7, new Sampling(0.5, null, 5, 9));
+
+        assertThat(new QuerySheet(retuned, SHEET.querySet()).stamp()).isEqualTo(SHEET.stamp());
+        assertThat(new QuerySheet(warmer, SHEET.querySet()).stamp()).isNotEqualTo(SHEET.stamp());
+    }
+
+    @Test
+    void queriesInAnyScriptAreToldApart() {
+        QuerySheet sheet = asking("Go on: кошка спит", "Go on: собака спит");
+
+        assertThat(filled(sheet, "Go on:  кошка спит.").report().matched()).isOne();
+        assertThatThrownBy(() -> filled(sheet, "Go on: собака спит")).hasMessageContaining("not the one exported");
+        assertThatThrownBy(() -> filled(sheet, "Go on: ????? ????")).hasMessageContaining("not the one exported");
+    }
+
+    @Test
+    void lettersLostToACodePageAreForgivenWhileTheRestTellsTheQuery() {
+        QuerySheet sheet = asking("The cat of Łódź", "The dog of Łódź");
+
+        assertThat(filled(sheet, "The cat of ?ód?").report().matched()).isOne();
     }
 
     @Test
@@ -138,6 +165,15 @@ class SheetsTest {
         assertRefused("ID-0-0-0,,first line\nsecond line", "line 3: \"second line\" is not an id");
         assertRefused(",,a", "line 2: there is no value for \"id\"");
         assertRefused("ID-0-0-0,,", "no row has a usable reply");
+    }
+
+    private static QuerySheet asking(String base, String variant) {
+        return new QuerySheet(SMALL, new QuerySet(List.of(new Query(0, 0, base), new Query(0, 1, variant))));
+    }
+
+    private static FilledSheet filled(QuerySheet sheet, String firstQuery) {
+        String csv = "id,query,reply\nq" + sheet.stamp() + "-0-0-0," + firstQuery + ",yes";
+        return FilledSheet.read(file("s.csv", csv), "chat", sheet);
     }
 
     private static FilledSheet read(String rows) {

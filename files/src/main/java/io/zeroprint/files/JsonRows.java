@@ -50,7 +50,7 @@ final class JsonRows {
     /** A record that is never closed fails on a later line, so the message also says where it starts. */
     private static JsonNode value(InputFile file, long line, JsonParser parser) throws IOException {
         try {
-            return parser.readValueAsTree();
+            return LenientJson.value(parser);
         } catch (JsonProcessingException e) {
             BadInputException fault = LenientJson.fault(file, parser, e);
             if (parser.currentLocation().getLineNr() == line) {

@@ -4,12 +4,17 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.core.BadInputException;
+import java.io.IOException;
 
 /** JSON as people write it: comments and trailing commas pass, a repeated key does not. */
 final class LenientJson {
@@ -23,6 +28,29 @@ final class LenientJson {
             .build());
 
     private LenientJson() {}
+
+    /** The value that starts at the parser's current token. Unlike Jackson's, it keeps how numbers were written. */
+    static JsonNode value(JsonParser parser) throws IOException {
+        if (parser.isExpectedStartObjectToken()) {
+            ObjectNode fields = MAPPER.createObjectNode();
+            while (parser.nextToken() != JsonToken.END_OBJECT) {
+                String name = parser.currentName();
+                parser.nextToken();
+                fields.set(name, value(parser));
+            }
+            return fields;
+        }
+        if (parser.isExpectedStartArrayToken()) {
+            ArrayNode items = MAPPER.createArrayNode();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(value(parser));
+            }
+            return items;
+        }
+        return parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT)
+                ? new WrittenNumber(parser.getText())
+                : MAPPER.readTree(parser);
+    }
 
     /** Jackson's complaint, without its advice to programmers, or a bare word, which might be a key. */
     static BadInputException fault(InputFile file, JsonParser parser, JsonProcessingException e) {

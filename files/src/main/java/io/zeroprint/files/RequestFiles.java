@@ -3,6 +3,7 @@ package io.zeroprint.files;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.v1.AuditRequest;
@@ -41,7 +42,7 @@ public final class RequestFiles {
     private static JsonNode json(InputFile file, String text) throws IOException {
         try (JsonParser parser = LenientJson.MAPPER.createParser(text)) {
             try {
-                JsonNode tree = parser.readValueAsTree();
+                JsonNode tree = parser.nextToken() == null ? NullNode.getInstance() : LenientJson.value(parser);
                 if (parser.nextToken() != null) {
                     throw file.fault(parser.currentTokenLocation().getLineNr(), "a file may hold only one request.");
                 }

@@ -2,12 +2,10 @@ package io.zeroprint.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.core.BadInputException;
 import java.io.StringReader;
-import java.math.BigDecimal;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -103,9 +101,8 @@ final class YamlTree {
         if (text.matches("-?(0|[1-9]\\d{0,17})")) {
             return NODES.numberNode(Long.parseLong(text));
         }
-        // A model called 3.10 must keep its zero.
         return text.matches("-?\\d{0,17}\\.\\d{1,20}|-?\\d(\\.\\d{1,20})?[eE][+-]?\\d{1,2}")
-                ? new DecimalNode(new BigDecimal(text))
+                ? new WrittenNumber(text)
                 : NODES.textNode(text);
     }
 

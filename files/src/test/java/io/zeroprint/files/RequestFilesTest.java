@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.zeroprint.contracts.v1.AuditRequest;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RequestFilesTest {
     private static final String JSON = """
@@ -39,6 +42,18 @@ class RequestFilesTest {
         assertThat(RequestFiles.read(
                         InputFile.of("a.YML", YAML.replace("\n", "\r\n").getBytes(UTF_16))))
                 .isEqualTo(request);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3.10", "1e3", "10.0", "0.00000010", "7"})
+    void aNumberThatStandsForTextKeepsItsSpelling(String name) {
+        AuditRequest json = RequestFiles.read(file("a.json", JSON.replace("\"3.10\"", name)));
+        AuditRequest yaml = RequestFiles.read(file("a.yaml", YAML.replace("3.10", name)));
+        Row row = Tables.read(file("a.jsonl", "{\"model\": " + name + "}"), "model")
+                .get(0);
+
+        assertThat(List.of(json.suspect().model(), yaml.suspect().model(), row.text("model")))
+                .containsOnly(name);
     }
 
     @Test

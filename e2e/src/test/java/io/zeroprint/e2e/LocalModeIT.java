@@ -79,10 +79,31 @@ class LocalModeIT {
     }
 
     @Test
+    void oneExistingServerAloneIsNeverShared() {
+        try (Servers servers = Servers.start()) {
+            String redis = servers.redis().toString();
+            Command.fresh()
+                    .with("ZEROPRINT_REDIS_URL", redis)
+                    .run("audits", "list")
+                    .expect(0);
+
+            Run second = Command.fresh().with("ZEROPRINT_REDIS_URL", redis).run("audits", "list");
+            assertThat(second.expect(2).err()).contains("another data folder");
+            Run kafka = Command.fresh()
+                    .with("KAFKA_BOOTSTRAP_SERVERS", servers.kafka())
+                    .run("audits", "list");
+            assertThat(kafka.expect(2).err()).contains("without ZEROPRINT_REDIS_URL");
+        }
+    }
+
+    @Test
     void anExistingServerThatIsDownIsNamed() {
         String nowhere = "127.0.0.1:" + Ports.free();
 
-        Run run = Command.fresh().with("KAFKA_BOOTSTRAP_SERVERS", nowhere).run("serve");
+        Run run = Command.fresh()
+                .with("KAFKA_BOOTSTRAP_SERVERS", nowhere)
+                .with("ZEROPRINT_REDIS_URL", "redis://" + nowhere)
+                .run("serve");
 
         assertThat(run.expect(1).err()).contains("no Kafka answers at " + nowhere);
     }

@@ -11,12 +11,9 @@ import io.zeroprint.embedding.onnx.EmbedderOptions;
 import io.zeroprint.embedding.onnx.Embedders;
 import io.zeroprint.embedding.onnx.ModelStatus;
 import io.zeroprint.embedding.onnx.OnnxEmbedder;
-import io.zeroprint.platform.RedisProducer;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
@@ -29,7 +26,6 @@ import redis.clients.jedis.exceptions.JedisException;
  */
 public record LocalChecks(LocalHome home, Terminal terminal) {
     private static final long MEGABYTE = 1_000_000;
-    private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(10);
 
     public String folder() throws IOException {
         try (TemporaryFolder trial = TemporaryFolder.in(home, "doctor")) {
@@ -58,6 +54,7 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
 
     public String kafka() throws IOException, InterruptedException {
         Logs.quietBeforeQuarkus();
+        Pairing.refuseKafkaAlone(Settings.kafka().orElse(null), Settings.redis().orElse(null));
         Optional<String> existing = Settings.kafka().or(() -> home.running().map(Address::kafka));
         if (existing.isPresent()) {
             Reachability.kafka(existing.get());
@@ -91,9 +88,7 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
     }
 
     private static String ask(URI url) {
-        Optional<String> password = Settings.get("zeroprint.redis.password");
-        Optional<Path> authority = Settings.get("zeroprint.redis.ca-file").map(Path::of);
-        try (UnifiedJedis redis = RedisProducer.connect(url, password, authority, REDIS_TIMEOUT, 1)) {
+        try (UnifiedJedis redis = Settings.redisClient(url)) {
             String info = redis.info();
             if (!field(info, "maxmemory").equals("0")
                     && !field(info, "maxmemory_policy").equals("noeviction")) {

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.UnifiedJedis;
+import redis.clients.jedis.exceptions.JedisException;
 
 /** Kafka, Redis and the six services, running on one data folder. A JVM can start it once. */
 public final class LocalMode implements AutoCloseable {
@@ -54,6 +56,7 @@ public final class LocalMode implements AutoCloseable {
         int port = port("--port", launch.port());
         String givenKafka = Settings.kafka().orElse(null);
         String givenRedis = Settings.redis().orElse(null);
+        Pairing.refuseKafkaAlone(givenKafka, givenRedis);
         if (givenKafka != null && launch.kafkaPort() != 0) {
             throw new BadInputException(
                     "--kafka-port", "is for the embedded broker, but KAFKA_BOOTSTRAP_SERVERS is set");
@@ -68,6 +71,9 @@ public final class LocalMode implements AutoCloseable {
                 : CompletableFuture.completedFuture(givenKafka);
         String kafka = givenKafka == null ? EmbeddedKafka.address(kafkaPort) : existingKafka(givenKafka, terminal);
         URI redis = redis(givenRedis, folder.resolve("redis"), terminal);
+        if (givenRedis != null && givenKafka == null) {
+            claim(redis, folder);
+        }
         if (launch.purpose() == Purpose.ERRAND) {
             Settings.suggest("zeroprint.embedding.preload", "false");
         } else {
@@ -79,8 +85,7 @@ public final class LocalMode implements AutoCloseable {
         Settings.setLiteral(Settings.EMBEDDER, embedder);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         launch.keys().forEach(System::setProperty);
-        Services.start(
-                broker, new Leftovers(launch.purpose(), givenKafka != null && givenRedis != null, terminal), log);
+        Services.start(broker, new Leftovers(launch.purpose(), givenKafka != null, terminal), log);
 
         URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
         return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
@@ -115,6 +120,14 @@ public final class LocalMode implements AutoCloseable {
         EmbeddedRedis redis = EmbeddedRedis.durable(folder);
         Cleanups.add(redis);
         return redis.url();
+    }
+
+    private static void claim(URI url, Path folder) throws IOException {
+        try (UnifiedJedis redis = Settings.redisClient(url)) {
+            Pairing.claim(redis, folder);
+        } catch (JedisException | IllegalArgumentException e) {
+            throw new StartException("Redis at " + url.getHost() + " does not answer: " + e.getMessage(), e);
+        }
     }
 
     private static int port(String option, int wanted) {

@@ -1,12 +1,17 @@
 package io.zeroprint.cli.local;
 
 import io.zeroprint.embedding.onnx.Embedders;
+import io.zeroprint.platform.RedisProducer;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import redis.clients.jedis.UnifiedJedis;
 
 /** The few settings that are needed before Quarkus starts, read as it would: a system property, else a variable. */
 public final class Settings {
@@ -32,6 +37,12 @@ public final class Settings {
                 .forEach(name -> get("kafka." + name).ifPresent(value -> client.put(name, value)));
         client.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
         return client;
+    }
+
+    /** A client of {@code url}, with the user's own password and authority. */
+    static UnifiedJedis redisClient(URI url) {
+        Optional<Path> authority = get("zeroprint.redis.ca-file").map(Path::of);
+        return RedisProducer.connect(url, get("zeroprint.redis.password"), authority, Duration.ofSeconds(10), 1);
     }
 
     /** An existing Kafka to use in place of the embedded one. */

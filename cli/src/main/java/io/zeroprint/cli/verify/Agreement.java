@@ -40,6 +40,8 @@ final class Agreement {
         asked("kind", plan.kind() == request.kindOrDefault());
         asked("threshold", Objects.equals(plan.threshold(), request.threshold()));
         asked("falseAlarmRate", plan.falseAlarmRate() == rate);
+        asked("budget", plan.budget() == requireNonNullElse(request.budget(), AuditRequest.DEFAULT_BUDGET));
+        asked("panel", panelAgrees(requireNonNullElse(request.panel(), List.of())));
         asked("method", method.applyTo(plan.method()).equals(plan.method()));
         asked(
                 "method.queries",
@@ -51,7 +53,22 @@ final class Agreement {
                 plan.sides().stream()
                         .anyMatch(
                                 side -> side.id().equals(field) && side.target().equals(target))));
-        plan.sides().stream().filter(Plan.Side::live).forEach(side -> asked(side.id(), targets.containsKey(side.id())));
+        plan.sides().stream()
+                .filter(side -> side.live() || !fromPanelOrLibrary(side))
+                .forEach(side -> asked(side.id(), targets.containsKey(side.id())));
+    }
+
+    private boolean fromPanelOrLibrary(Plan.Side side) {
+        return side.role() == Plan.Role.PANEL
+                || (side.role() == Plan.Role.SOURCE && plan.kind() == AuditRequest.Kind.SCAN);
+    }
+
+    /** A name that is no member's may be a saved panel, whose members a bundle does not list, or one left out. */
+    private boolean panelAgrees(List<String> names) {
+        List<String> members = plan.withRole(Plan.Role.PANEL).stream()
+                .map(side -> side.target().label())
+                .toList();
+        return members.containsAll(names) ? names.containsAll(members) : !members.isEmpty();
     }
 
     private void withReplies(String id, Recording recording) {

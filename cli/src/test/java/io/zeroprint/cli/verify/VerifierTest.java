@@ -14,6 +14,7 @@ import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.VerdictBuilder;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.fingerprint.Embedder;
@@ -116,6 +117,17 @@ class VerifierTest {
     }
 
     @Test
+    void aBudgetOrPanelThatWasNotAskedForIsNoticed() {
+        assertThat(disagreements(",'budget':50")).containsExactly("the plan does not match the request's budget");
+        String panel = "the plan does not match the request's panel";
+        assertThat(disagreements(",'panel':['x']")).containsExactly(panel);
+        assertThat(disagreements("", "x")).containsExactly(panel);
+        assertThat(disagreements(",'panel':['x']", "x", "y")).containsExactly(panel);
+        assertThat(disagreements(",'panel':['x','y']", "x", "y")).isEmpty();
+        assertThat(disagreements(",'panel':['saved','x']", "x", "y")).isEmpty();
+    }
+
+    @Test
     void repliesOfAnotherModelOrOfNoneAreNoticed() throws IOException {
         Recording ours = honest.recordings().get("source");
 
@@ -142,6 +154,19 @@ class VerifierTest {
 
     private List<String> faults(Bundle bundle) throws IOException {
         return new Verifier(BundleReader.read(write(bundle))).faults(EMBEDDER);
+    }
+
+    /** Between the honest request with more fields, and the honest plan with a panel of {@code members}. */
+    private List<String> disagreements(String fields, String... members) {
+        Bundle asked = audit(PAIR.replace("0.8", "0.8" + fields));
+        Plan plan = asked.audit().plan();
+        List<Plan.Side> sides = new ArrayList<>(plan.sides());
+        for (int i = 0; i < members.length; i++) {
+            sides.add(new Plan.Side("panel[" + i + "]", Plan.Role.PANEL, Target.stored(members[i]), null, "hash"));
+        }
+        Plan seated = new Plan(plan.kind(), plan.method(), plan.querySet(), sides, 200, 0.8, 0.01, List.of());
+        Audit audit = TestAudits.audit("a", asked.audit().request(), seated);
+        return Agreement.faults(new Bundle("1", audit, asked.verdict(), asked.recordings()));
     }
 
     private Bundle withReplies(Map<String, Recording> recordings) {

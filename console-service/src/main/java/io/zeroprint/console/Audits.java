@@ -16,14 +16,23 @@ import io.zeroprint.platform.plan.Planner;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts, reads, cancels and deletes audits, for the API and the pages alike. Every method blocks. */
 @Singleton
 public final class Audits {
+    /** The states by which audits can be listed. */
+    public static final List<String> STATES = Stream.concat(
+                    Stream.of(AuditStatus.RUNNING),
+                    Arrays.stream(Outcome.values()).map(Outcome::name))
+            .toList();
+
     /** A request that has waited this long is published again when repeated, in case its console crashed in between. */
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 

@@ -44,7 +44,7 @@ public final class LibraryView {
                 .row("API", target.url() == null ? null : target.apiOrDefault().wireName())
                 .row("System prompt", target.system())
                 .row("Preset", method.preset() + ", seed " + method.seed())
-                .row("Sampling", Json.text(method.sampling()))
+                .row("Sampling asked for", Json.text(method.sampling()))
                 .row("Usable replies", entry.replies() + " of " + entry.repliesWanted())
                 .row("Query set", entry.querySet())
                 .row("Hash of replies", entry.recording())

@@ -6,6 +6,9 @@ import static io.zeroprint.cli.view.Formats.score;
 import io.zeroprint.cli.text.SafeText;
 import io.zeroprint.cli.text.Table;
 import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.console.report.Caveat;
+import io.zeroprint.console.report.Headline;
+import io.zeroprint.console.report.State;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
@@ -14,16 +17,19 @@ import io.zeroprint.core.verdict.Evidence;
 import io.zeroprint.core.verdict.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A verdict of any kind: a sentence, the figures, the evidence, the warnings and the cost. */
 public final class VerdictView {
     private static final String INDENT = "  ";
     private static final String PAPER_SCORER = "jacobian";
     private static final int EVIDENCE_SHOWN = 2;
+    private static final int NAME_WIDTH = 60;
     private static final int TEXT_WIDTH = 170;
 
     private final Verdict verdict;
@@ -36,13 +42,26 @@ public final class VerdictView {
 
     public static void print(Verdict verdict, Terminal terminal) {
         VerdictView view = new VerdictView(verdict, terminal);
-        terminal.line();
-        terminal.paragraph(Headline.word(verdict.outcome()) + ": ", Headline.of(verdict));
+        view.headline();
         view.figures();
         view.comparisons();
         view.evidence();
         view.warnings();
         view.cost();
+    }
+
+    private void headline() {
+        String text = Headline.text(verdict);
+        if (verdict.error() != null) {
+            text += " " + verdict.error().message();
+        }
+        String lead = word(verdict) + ": ";
+        terminal.line();
+        terminal.paragraph(lead, text);
+        Caveat caveat = Caveat.of(verdict);
+        if (caveat != null) {
+            terminal.paragraph(" ".repeat(lead.length()), caveat.limit() + " " + caveat.reason());
+        }
     }
 
     private void figures() {
@@ -58,22 +77,25 @@ public final class VerdictView {
         Table table = new Table().row("Similarity", score(verdict.similarity(), verdict.threshold()), scale + range);
         if (panel == null) {
             table.row(
-                    "Threshold", score(verdict.threshold(), verdict.similarity()), "fixed, not calibrated by a panel");
+                    "Threshold",
+                    score(verdict.threshold(), verdict.similarity()),
+                    "set without a panel, so its false-alarm rate is not known");
         } else {
-            String rate = Formats.percent(panel.falseAlarmRate());
+            String rate = Formats.percent(panel.falseAlarmRate()) + (scan() ? " over the whole scan" : "");
             table.row(
                             "Threshold",
                             score(verdict.threshold(), verdict.similarity()),
-                            "from a panel of " + panel.panel().size() + ", for " + rate + " false alarms")
+                            "from a panel of " + panel.panel().size() + ", at a stated false-alarm rate of " + rate)
                     .row(
                             "p-value",
                             Formats.pValue(panel.pValue()),
-                            "the chance that an unrelated model scores as high");
+                            "a rough estimate of how often models like the panel's score as high"
+                                    + (scan() ? " in a scan" : ""));
         }
         if (!paper && verdict.jacobianSimilarity() != null) {
             table.row("Paper's score", score(verdict.jacobianSimilarity()), "shown for comparison; it did not decide");
         }
-        terminal.line();
+        heading(verdict.comparisons().isEmpty() ? "" : "Figures for " + ranked(verdict));
         table.print(terminal, INDENT);
     }
 
@@ -81,13 +103,12 @@ public final class VerdictView {
         if (verdict.comparisons().isEmpty()) {
             return;
         }
-        boolean scan = verdict.kind() == AuditRequest.Kind.SCAN;
-        heading(scan ? "Closest of the " + verdict.compared() + " compared" : "All suspects");
+        heading(scan() ? "Closest of the " + verdict.compared() + " compared" : "All suspects");
         Table table = new Table("MODEL", "OUTCOME", "SIMILARITY", "THRESHOLD", "P-VALUE", "");
         for (Verdict pair : verdict.comparisons()) {
             table.row(
-                    Headline.name(scan ? pair.source() : pair.suspect(), "-"),
-                    Headline.word(pair.outcome()),
+                    ranked(pair),
+                    word(pair),
                     score(pair.similarity(), pair.threshold()),
                     score(pair.threshold(), pair.similarity()),
                     pair.calibration() == null
@@ -113,18 +134,31 @@ public final class VerdictView {
         }
     }
 
+    /** A warning that only some of the comparisons have is said under their names. */
     private void warnings() {
-        if (!verdict.warnings().isEmpty()) {
+        List<Verdict> pairs = verdict.comparisons();
+        List<String> lines = Stream.concat(Stream.of(verdict), pairs.stream())
+                .flatMap(each -> each.warnings().stream())
+                .distinct()
+                .map(warning -> {
+                    List<String> names = pairs.stream()
+                            .filter(pair -> pair.warnings().contains(warning))
+                            .map(this::ranked)
+                            .toList();
+                    boolean common = names.isEmpty() || names.size() == pairs.size();
+                    return (common ? "" : String.join(", ", names) + ": ") + warning.message();
+                })
+                .toList();
+        if (!lines.isEmpty()) {
             heading("Warnings");
-            verdict.warnings().forEach(warning -> terminal.paragraph("  - ", warning.message()));
+            lines.forEach(line -> terminal.paragraph("  - ", line));
         }
     }
 
     private void cost() {
         Map<String, SideReport> sides = new LinkedHashMap<>();
-        boolean scan = verdict.kind() == AuditRequest.Kind.SCAN;
         Stream.concat(
-                        Stream.of(scan ? null : verdict.source()),
+                        Stream.of(scan() ? null : verdict.source()),
                         Stream.concat(verdict.comparisons().stream(), Stream.of(verdict))
                                 .map(Verdict::suspect))
                 .filter(Objects::nonNull)
@@ -139,7 +173,7 @@ public final class VerdictView {
                     .filter(other -> other.name().equals(side.name()))
                     .count();
             table.row(
-                    Headline.name(side, "-") + (namesakes > 1 ? " (" + side.side() + ")" : ""),
+                    name(side) + (namesakes > 1 ? " (" + side.side() + ")" : ""),
                     side.queriesSent(),
                     side.repliesReused(),
                     side.repliesUsed(),
@@ -152,6 +186,23 @@ public final class VerdictView {
     /** Not every endpoint reports them. */
     private static String tokens(SideReport side, long reported) {
         return reported == 0 && side.queriesSent() > 0 ? "-" : count(reported);
+    }
+
+    private boolean scan() {
+        return verdict.kind() == AuditRequest.Kind.SCAN;
+    }
+
+    /** The model that tells one comparison from the others. */
+    private String ranked(Verdict pair) {
+        return name(scan() ? pair.source() : pair.suspect());
+    }
+
+    private static String name(@Nullable SideReport side) {
+        return side == null ? "-" : SafeText.line(side.name(), NAME_WIDTH);
+    }
+
+    private static String word(Verdict verdict) {
+        return State.of(verdict).label().toUpperCase(Locale.ROOT);
     }
 
     private void heading(String text) {

@@ -4,8 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.console.Audits;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.v1.AuditRequest;
-import io.zeroprint.contracts.v1.AuditStatus;
-import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.platform.audit.AuditStore;
 import jakarta.ws.rs.Consumes;
@@ -18,20 +16,13 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Audits, scans and estimates. */
 @Path("/v1")
 public class AuditsResource {
     private static final int DEFAULT_PAGE = 50;
     private static final int LARGEST_PAGE = 500;
-    private static final List<String> STATES = Stream.concat(
-                    Stream.of(AuditStatus.RUNNING),
-                    Arrays.stream(Outcome.values()).map(Outcome::name))
-            .toList();
 
     private final Audits audits;
     private final AuditStore store;
@@ -71,8 +62,8 @@ public class AuditsResource {
     public Response list(UriInfo uri) {
         Parameters query = new Parameters(uri);
         String state = query.text("state").orElse(null);
-        if (state != null && !STATES.contains(state)) {
-            throw new BadInputException("state", "must be one of " + String.join(", ", STATES));
+        if (state != null && !Audits.STATES.contains(state)) {
+            throw new BadInputException("state", "must be one of " + String.join(", ", Audits.STATES));
         }
         return Bodies.json(store.list(
                 state,

@@ -1,14 +1,13 @@
 package io.zeroprint.console.pages;
 
+import io.zeroprint.console.Audits;
 import io.zeroprint.console.report.State;
 import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.AuditSummary;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record AuditList(String state, long page, long total, List<Row> rows) {
     static final int PAGE_SIZE = 25;
-    private static final List<String> STATES = Stream.concat(
-                    Stream.of(AuditSummary.RUNNING),
-                    Arrays.stream(Outcome.values()).map(Outcome::name))
-            .toList();
+    private static final String FAILED = Outcome.FAILED.name();
 
     record Row(AuditSummary audit, State state) {
         public @Nullable String source() {
@@ -32,21 +28,33 @@ record AuditList(String state, long page, long total, List<Row> rows) {
 
     /** A page past the end, as after a deletion, gives the last one. */
     static AuditList read(AuditStore store, String state, String page) {
-        if (!state.isEmpty() && !STATES.contains(state)) {
-            throw new BadInputException("state", "the state must be one of " + String.join(", ", STATES));
+        if (!state.isEmpty() && !Audits.STATES.contains(state)) {
+            throw new BadInputException("state", "the state must be one of " + String.join(", ", Audits.STATES));
         }
         long number = page.matches("[1-9][0-9]{0,8}") ? Long.parseLong(page) : 1;
         AuditStore.Page found = store.list(state.isEmpty() ? null : state, (number - 1) * PAGE_SIZE, PAGE_SIZE);
         List<Row> rows = found.audits().stream()
-                .map(audit -> new Row(audit, State.of(audit.state())))
+                .map(audit -> new Row(audit, badge(audit, store)))
                 .toList();
         AuditList list = new AuditList(state, number, found.total(), rows);
         return number > list.pages() ? read(store, state, String.valueOf(list.pages())) : list;
     }
 
+    /** Only its verdict tells a cancelled audit from one that failed. */
+    private static State badge(AuditSummary audit, AuditStore store) {
+        State listed = State.of(audit.state());
+        return audit.state().equals(FAILED)
+                ? store.verdict(audit.id()).map(State::of).orElse(listed)
+                : listed;
+    }
+
     public List<Option> filters() {
-        return STATES.stream()
-                .map(name -> new Option(name, State.of(name).label()))
+        return Audits.STATES.stream()
+                .map(name -> new Option(
+                        name,
+                        name.equals(FAILED)
+                                ? "Failed or cancelled"
+                                : State.of(name).label()))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.AuditStatus;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.store.Recordings;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -24,11 +25,13 @@ public class AuditPage {
     private final Pages pages;
     private final Audits audits;
     private final AuditStore store;
+    private final Recordings recordings;
 
-    AuditPage(Pages pages, Audits audits, AuditStore store) {
+    AuditPage(Pages pages, Audits audits, AuditStore store, Recordings recordings) {
         this.pages = pages;
         this.audits = audits;
         this.store = store;
+        this.recordings = recordings;
     }
 
     /** @param pair which of several comparisons to show in full; by default the one that leads */
@@ -40,7 +43,7 @@ public class AuditPage {
             return pages.show("progress", Map.of("progress", new ProgressView(status)));
         }
         Audit audit = store.find(id).orElseThrow(() -> new UnknownException("audit", id));
-        VerdictView view = new VerdictView(audit, verdict);
+        VerdictView view = new VerdictView(audit, verdict, recordings::find);
         int shown = pair >= 0 && pair < verdict.comparisons().size() ? pair : view.leading();
         boolean editable =
                 audit.request() != null && RequestForm.of(audit.request()).isPresent();

@@ -7,6 +7,7 @@ import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What the forms offer to choose from. */
 record Choices(List<Option> fingerprints, List<Library.Panel> panels, List<Option> corpora) {
@@ -16,6 +17,13 @@ record Choices(List<Option> fingerprints, List<Library.Panel> panels, List<Optio
                 library.entries().stream().map(Choices::option).toList(),
                 library.panels(),
                 Option.named(corpora.names()));
+    }
+
+    /** All that a request's panel may name. */
+    public List<Option> panelNames() {
+        List<Option> saved =
+                Option.named(panels.stream().map(Library.Panel::name).toList());
+        return Stream.concat(saved.stream(), fingerprints.stream()).toList();
     }
 
     public List<Option> presets() {

@@ -33,6 +33,15 @@ final class Form {
         public boolean has(String value) {
             return values.contains(value);
         }
+
+        /** The values that are not on offer. They must stay in the form, to be refused and not silently dropped. */
+        public List<String> outside(List<Option> options) {
+            return values.stream()
+                    .filter(value -> !value.isEmpty()
+                            && options.stream()
+                                    .noneMatch(option -> option.value().equals(value)))
+                    .toList();
+        }
     }
 
     /** Reads a form's body, or an address's query. */

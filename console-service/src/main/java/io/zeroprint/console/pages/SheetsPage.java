@@ -28,7 +28,7 @@ public class SheetsPage {
             new Option("xlsx", "Excel workbook"),
             new Option("csv", "CSV"),
             new Option("jsonl", "JSON Lines"),
-            new Option("batch", "OpenAI batch job"));
+            new Option("openai-batch", "OpenAI batch job"));
 
     private final Pages pages;
     private final SheetChoice choice;
@@ -112,13 +112,13 @@ public class SheetsPage {
                         "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
             case "csv" -> attach(sheet.csv(), "queries.csv", "text/csv;charset=UTF-8");
             case "jsonl" -> attach(sheet.jsonLines(), "queries.jsonl", "application/jsonl");
-            case "batch" -> {
+            case "openai-batch" -> {
                 if (model.isEmpty()) {
                     throw new BadInputException("model", "a batch job needs the name of the model to ask");
                 }
                 yield attach(sheet.openAiBatch(model), "batch.jsonl", "application/jsonl");
             }
-            default -> throw new BadInputException("format", "must be xlsx, csv, jsonl or batch");
+            default -> throw new BadInputException("format", "must be xlsx, csv, jsonl or openai-batch");
         };
     }
 

@@ -6,13 +6,19 @@ import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A verdict in one plain sentence. Names are its marked parts, so that none can pass for our own words. */
-final class Headline {
+public final class Headline {
     private static final int LONGEST_NAME = 80;
 
     private Headline() {}
+
+    /** Without marks. The names in it are untrusted. */
+    public static String text(Verdict verdict) {
+        return of(verdict).parts().stream().map(Marked.Part::text).collect(Collectors.joining());
+    }
 
     static Marked of(Verdict verdict) {
         if (verdict.kind() == Kind.SCAN && verdict.outcome() == Outcome.NOT_FLAGGED) {
@@ -69,7 +75,7 @@ final class Headline {
                 .count();
     }
 
-    /** Puts the sides' names where the sentence has underscores. */
+    /** Puts the sides' names where the sentence has underscores. Two sides are the suspect and the source. */
     private static Marked fill(String sentence, @Nullable SideReport... sides) {
         List<Marked.Part> parts = new ArrayList<>();
         String[] words = sentence.split("_", -1);
@@ -77,6 +83,9 @@ final class Headline {
             parts.add(new Marked.Part(words[i], false));
             if (i < sides.length) {
                 parts.add(new Marked.Part(name(sides[i]), true));
+                if (sides.length == 2 && name(sides[0]).equals(name(sides[1]))) {
+                    parts.add(new Marked.Part(i == 0 ? " (suspect)" : " (source)", false));
+                }
             }
         }
         return new Marked(parts);

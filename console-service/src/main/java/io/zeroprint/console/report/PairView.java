@@ -1,12 +1,15 @@
 package io.zeroprint.console.report;
 
 import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.verdict.Warning;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +23,19 @@ record PairView(
         List<Exhibit> exhibits,
         List<Side> sides) {
 
-    record Side(String role, SideReport report, Target target) {}
+    /** @param target who was asked: for a {@code stored} side, when its fingerprint was made, unless that is lost */
+    record Side(
+            String role,
+            SideReport report,
+            boolean stored,
+            @Nullable Target target) {}
 
     /** @param plan null for a request that was refused */
-    static PairView of(Verdict pair, @Nullable Plan plan, List<Warning> warnings) {
+    static PairView of(
+            Verdict pair,
+            @Nullable Plan plan,
+            List<Warning> warnings,
+            Function<String, Optional<Recording>> recordings) {
         return new PairView(
                 pair,
                 Headline.ofPair(pair),
@@ -35,15 +47,19 @@ record PairView(
                         : pair.evidence().stream()
                                 .map(evidence -> Exhibit.of(evidence, plan.querySet()))
                                 .toList(),
-                plan == null ? List.of() : sides(pair, plan));
+                plan == null ? List.of() : sides(pair, plan, recordings));
     }
 
-    private static List<Side> sides(Verdict pair, Plan plan) {
+    private static List<Side> sides(Verdict pair, Plan plan, Function<String, Optional<Recording>> recordings) {
         return Stream.of(pair.source(), pair.suspect())
                 .filter(Objects::nonNull)
                 .map(report -> {
                     Plan.Side side = plan.side(report.side());
-                    return new Side(State.of(side.role().name()).label(), report, side.target());
+                    String hash = side.recording();
+                    Target asked = hash == null
+                            ? side.target()
+                            : recordings.apply(hash).map(Recording::target).orElse(null);
+                    return new Side(State.of(side.role().name()).label(), report, !side.live(), asked);
                 })
                 .toList();
     }

@@ -3,7 +3,6 @@ package io.zeroprint.console.report;
 import io.quarkus.qute.RawString;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.Audit;
-import io.zeroprint.contracts.v1.Verdict;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -22,7 +21,8 @@ final class ReportFile {
 
     private ReportFile() {}
 
-    static String write(Views views, Audit audit, Verdict verdict) {
+    static String write(Views views, VerdictView view) {
+        Audit audit = view.audit();
         String request = audit.request() == null
                 ? ""
                 : Json.MAPPER.valueToTree(audit.request()).toPrettyString();
@@ -31,7 +31,7 @@ final class ReportFile {
                 "report",
                 Map.of(
                         "view",
-                        new VerdictView(audit, verdict),
+                        view,
                         "request",
                         request,
                         "release",

@@ -6,6 +6,7 @@ import io.zeroprint.console.UnknownException;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.store.Recordings;
 import jakarta.inject.Singleton;
 
 /** Writes the evidence reports of stored audits. */
@@ -13,11 +14,13 @@ import jakarta.inject.Singleton;
 public final class Reports {
     private final Audits audits;
     private final AuditStore store;
+    private final Recordings recordings;
     private final Views views;
 
-    Reports(Audits audits, AuditStore store, Views views) {
+    Reports(Audits audits, AuditStore store, Recordings recordings, Views views) {
         this.audits = audits;
         this.store = store;
+        this.recordings = recordings;
         this.views = views;
     }
 
@@ -31,6 +34,6 @@ public final class Reports {
             throw new ConflictException(null, "the audit " + id + " has not ended, so it has no report yet");
         }
         Audit audit = store.find(id).orElseThrow(() -> new UnknownException("audit", id));
-        return ReportFile.write(views, audit, verdict);
+        return ReportFile.write(views, new VerdictView(audit, verdict, recordings::find));
     }
 }

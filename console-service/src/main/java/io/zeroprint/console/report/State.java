@@ -1,9 +1,15 @@
 package io.zeroprint.console.report;
 
+import io.zeroprint.contracts.v1.Verdict;
 import java.util.Locale;
 
 /** An audit's state or outcome, as a badge: its words, and the style sheet's class. */
 public record State(String label, String tone) {
+
+    /** The API calls a cancelled audit FAILED; people are told which it was. */
+    public static State of(Verdict verdict) {
+        return of(Headline.cancelled(verdict) ? "CANCELLED" : verdict.outcome().name());
+    }
 
     /** @param name as the API spells it, such as {@code NOT_FLAGGED} */
     public static State of(String name) {

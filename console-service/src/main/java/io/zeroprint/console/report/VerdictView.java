@@ -4,9 +4,12 @@ import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.verdict.Warning;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class VerdictView {
     private final Audit audit;
     private final Verdict verdict;
+    private final Function<String, Optional<Recording>> recordings;
 
-    public VerdictView(Audit audit, Verdict verdict) {
+    /** @param recordings finds replies by their hash, to say where those of a library fingerprint came from */
+    public VerdictView(Audit audit, Verdict verdict, Function<String, Optional<Recording>> recordings) {
         this.audit = audit;
         this.verdict = verdict;
+        this.recordings = recordings;
     }
 
     public Audit audit() {
@@ -29,15 +35,11 @@ public final class VerdictView {
     }
 
     public State state() {
-        return State.of(
-                Headline.cancelled(verdict) ? "CANCELLED" : verdict.outcome().name());
+        return State.of(verdict);
     }
 
-    /** The outcome whose limits must be stated. One suspect's failure does not hide that the others are not cleared. */
-    public String caveat() {
-        boolean someUnflagged = verdict.outcome() != Outcome.FLAGGED
-                && verdict.comparisons().stream().anyMatch(pair -> pair.outcome() == Outcome.NOT_FLAGGED);
-        return (someUnflagged ? State.of(Outcome.NOT_FLAGGED.name()) : state()).tone();
+    public @Nullable Caveat caveat() {
+        return Caveat.of(verdict);
     }
 
     public Marked headline() {
@@ -88,14 +90,14 @@ public final class VerdictView {
     /** @param index among the comparisons; ignored when there is only one */
     public PairView pair(int index) {
         if (!many()) {
-            return PairView.of(verdict, audit.plan(), verdict.warnings());
+            return PairView.of(verdict, audit.plan(), verdict.warnings(), recordings);
         }
         Verdict pair = verdict.comparisons().get(index);
         List<Warning> common = commonWarnings();
         List<Warning> own =
                 pair.warnings().stream().filter(w -> !common.contains(w)).toList();
         // When the comparisons were too large to keep their evidence, the verdict still has that of the leading one.
-        return PairView.of(sameSides(pair, verdict) ? verdict : pair, audit.plan(), own);
+        return PairView.of(sameSides(pair, verdict) ? verdict : pair, audit.plan(), own, recordings);
     }
 
     public List<PairView> pairs() {

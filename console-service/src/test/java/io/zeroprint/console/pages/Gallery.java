@@ -87,6 +87,11 @@ final class Gallery {
                         + Cases.MARKUP + "&suspects[0].from=library&suspects[1].from=endpoint&panel=birch"));
         wrong.request();
         add("new-wrong", "new", Map.of("draft", wrong, "form", wrong.form(), "choices", CHOICES));
+        RequestForm copy = RequestForm.of(
+                        TestAudits.request("{'source':{'fingerprint':'elm'},'suspect':{@b},'panel':['alder','oaks'],"
+                                + "'method':{'corpus':'tickets'}}"))
+                .orElseThrow();
+        add("new-copied", "new", Map.of("draft", copy, "form", copy.form(), "choices", CHOICES));
         RequestForm scan = new RequestForm(new Form().with("kind", "scan"));
         ConnectionTest.Result test = new ConnectionTest.Result("suspects[0]", false, Cases.MARKUP, List.of());
         add("new-tested", "new", Map.of("draft", scan, "form", scan.form(), "choices", CHOICES, "test", test));

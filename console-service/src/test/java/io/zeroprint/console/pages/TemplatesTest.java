@@ -61,6 +61,23 @@ class TemplatesTest {
     }
 
     @Test
+    void aCopiedRequestKeepsWhatHasSinceBeenRemoved() {
+        assertThat(PAGES.get("new-copied"))
+                .contains(
+                        "value=\"oaks\" checked>oaks (not found)",
+                        "value=\"tickets\" selected>tickets (not found)",
+                        "value=\"elm\" selected>elm (not found)")
+                .doesNotContain("alder (not found)", "openai (not found)");
+    }
+
+    @Test
+    void importedRepliesAreNotOverstated() {
+        assertThat(PAGES.get("imported")).contains("remove this fingerprint").doesNotContain("new name");
+        assertThat(List.of(PAGES.get("fingerprint"), PAGES.get("flagged")))
+                .allSatisfy(html -> assertThat(html).contains("<dt>Sampling asked for</dt>"));
+    }
+
+    @Test
     void aNameWithAPlusSurvivesInALink() {
         assertThat(PAGES.get("map")).contains("suspect=a%2Bb");
     }

@@ -4,6 +4,7 @@ import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Verdict;
@@ -22,6 +23,8 @@ import io.zeroprint.testing.TestAudits;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Made-up verdicts of every shape, in which all text from outside carries markup. */
@@ -38,7 +41,7 @@ public final class Cases {
                 0.0021,
                 List.of(new Calibration.Member("birch-7b", 0.58), new Calibration.Member("cedar-8b", 0.71)));
         Audit audit = audit(Plan.Role.SUSPECT, 1);
-        return new VerdictView(
+        return view(
                 audit,
                 pair(audit, 1, 0.91, panel)
                         .warn(List.of(new Warning("panel_too_small", "It needs 8.")))
@@ -47,12 +50,12 @@ public final class Cases {
 
     public static VerdictView scoring(Double similarity) {
         Audit audit = audit(Plan.Role.SUSPECT, 1);
-        return new VerdictView(audit, pair(audit, 1, similarity, null).build());
+        return view(audit, pair(audit, 1, similarity, null).build());
     }
 
     public static VerdictView failed(String code) {
         Audit audit = audit(Plan.Role.SUSPECT, 1);
-        return new VerdictView(
+        return view(
                 audit,
                 new VerdictBuilder(audit, NOW)
                         .failure(new Failure(code, "The suspect answered 401: " + MARKUP))
@@ -62,7 +65,7 @@ public final class Cases {
 
     public static VerdictView refused() {
         Audit audit = new Audit(1, audit(Plan.Role.SUSPECT, 1).ticket(), NOW, null, null, List.of(), null);
-        return new VerdictView(
+        return view(
                 audit,
                 new VerdictBuilder(audit, NOW)
                         .failure(new Failure("bad_request", "unknown field", MARKUP))
@@ -75,7 +78,26 @@ public final class Cases {
         List<Verdict> pairs = IntStream.range(0, similarities.length)
                 .mapToObj(i -> pair(audit, i + 1, similarities[i], null).buildComparison(false))
                 .toList();
-        return new VerdictView(audit, pair(audit, 1, similarities[0], null).build(pairs, pairs.size()));
+        return view(audit, pair(audit, 1, similarities[0], null).build(pairs, pairs.size()));
+    }
+
+    /** Its source is the library's {@code kept}, whose replies are those of {@code origin}. */
+    static VerdictView fromLibrary(Target origin) {
+        Plan live = audit(Plan.Role.SUSPECT, 1).plan();
+        List<Plan.Side> sides = List.of(
+                new Plan.Side("source", Plan.Role.SOURCE, Target.stored("kept"), null, "hash"),
+                live.sides().get(1));
+        Audit audit = TestAudits.audit(
+                "case-17",
+                TestAudits.request("{'source':{'fingerprint':'kept'},'suspect':{@b}}"),
+                new Plan(live.kind(), live.method(), live.querySet(), sides, 200, null, 0.01, List.of()));
+        Map<String, Recording> stored =
+                Map.of("hash", new Recording(1, origin, null, live.method(), live.querySet(), List.of()));
+        return new VerdictView(audit, pair(audit, 1, 0.9, null).build(), hash -> Optional.ofNullable(stored.get(hash)));
+    }
+
+    private static VerdictView view(Audit audit, Verdict verdict) {
+        return new VerdictView(audit, verdict, hash -> Optional.empty());
     }
 
     /** One side, and {@code count} others in the role {@code others}. */
@@ -160,6 +182,6 @@ public final class Cases {
     }
 
     public static String report(VerdictView view) {
-        return ReportFile.write(new Views(), view.audit(), view.verdict());
+        return ReportFile.write(new Views(), view);
     }
 }

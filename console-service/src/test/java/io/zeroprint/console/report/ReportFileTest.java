@@ -2,6 +2,7 @@ package io.zeroprint.console.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.zeroprint.contracts.v1.Target;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Base64;
@@ -38,6 +39,14 @@ class ReportFileTest {
         byte[] hash = MessageDigest.getInstance("SHA-256").digest(style.getBytes(StandardCharsets.UTF_8));
 
         assertThat(html).contains("sha256-" + Base64.getEncoder().encodeToString(hash));
+    }
+
+    @Test
+    void saysWhoGaveALibraryFingerprintsReplies() {
+        assertThat(Cases.report(Cases.fromLibrary(Target.endpoint(null, "http://elm.test/v1", "elm-3b"))))
+                .containsSubsequence("kept", "the library", "elm-3b", "http://elm.test/v1");
+        assertThat(Cases.report(Cases.fromLibrary(Target.endpoint(null, null, "kept"))))
+                .contains("a file; nothing shows which model gave them");
     }
 
     @Test

@@ -37,8 +37,8 @@ class VerdictViewTest {
 
     @Test
     void anUndecidedSuspectDoesNotHideThatTheOthersAreNotCleared() {
-        assertThat(Cases.many(false, null, 0.6).caveat()).isEqualTo("not-flagged");
-        assertThat(Cases.many(false, 0.9, 0.6).caveat()).isEqualTo("flagged");
+        assertThat(Cases.many(false, null, 0.6).caveat()).isEqualTo(Caveat.NOT_FLAGGED);
+        assertThat(Cases.many(false, 0.9, 0.6).caveat()).isEqualTo(Caveat.FLAGGED);
     }
 
     @Test

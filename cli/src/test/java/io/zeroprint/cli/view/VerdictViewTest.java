@@ -1,0 +1,61 @@
+package io.zeroprint.cli.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Verdict;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+class VerdictViewTest {
+    private static final String COMMON = "{'code':'old_replies','message':'The source is old.'}";
+    private static final String PANEL = ",'calibration':{'falseAlarmRate':0.01,'pValue':0.004,'panel':[]}";
+
+    @Test
+    void everySuspectsWarningsAreShownOnce() {
+        String other = pair("audit", "cedar", "FLAGGED", ",{'code':'same_model','message':'One model.'}", "", "");
+        String lead = pair("audit", "birch", "FLAGGED", "", "", "");
+
+        assertThat(printed(pair("audit", "birch", "FLAGGED", "", lead + "," + other, "")))
+                .contains("2 of the 2 suspects", "- cedar: One model.", "Figures for birch")
+                .containsOnlyOnce("The source is old.");
+    }
+
+    @Test
+    void aRateIsOnlyTheStatedOne() {
+        assertThat(printed(pair("audit", "birch", "FLAGGED", "", "", PANEL)))
+                .contains("stated false-alarm rate of 1%", "models like the panel's", "not proof")
+                .doesNotContain("the chance");
+    }
+
+    @Test
+    void aScansThresholdIsNotCalledFixedAndNobodyIsCleared() {
+        assertThat(printed(pair("scan", "birch", "NOT_FLAGGED", "", "", "")))
+                .contains("false-alarm rate is not known", "This clears nobody")
+                .doesNotContain("fixed", "heavily");
+    }
+
+    @Test
+    void namesakesAreToldApart() {
+        assertThat(printed(pair("audit", "alder", "FLAGGED", "", "", "")))
+                .contains("FLAGGED: alder (suspect) answers so much like alder (source)");
+    }
+
+    private static String pair(
+            String kind, String suspect, String outcome, String warnings, String comparisons, String more) {
+        return """
+                {'auditId':'a','kind':'%s','suspect':{'side':'%s','name':'%<s'},'outcome':'%s','scorer':'jacobian',
+                 'source':{'side':'source','name':'alder'},'similarity':0.9,'threshold':0.85,'evidence':[],
+                 'warnings':[%s],'compared':2,'comparisons':[%s]%s}
+                """.formatted(kind, suspect, outcome, COMMON + warnings, comparisons, more);
+    }
+
+    private static String printed(String json) {
+        StringWriter out = new StringWriter();
+        PrintWriter writer = new PrintWriter(out);
+        VerdictView.print(Json.read(json.replace('\'', '"'), Verdict.class), new Terminal(writer, writer));
+        return out.toString().replaceAll("\\s+", " ");
+    }
+}

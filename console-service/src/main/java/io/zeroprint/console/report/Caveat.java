@@ -1,0 +1,30 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** What an outcome does not prove. */
+public record Caveat(String limit, String reason) {
+    static final Caveat FLAGGED = new Caveat(
+            "A flag is a reason to look further, not proof of copying.",
+            "Models that were trained on the same data, or that learned from the same teacher model, also answer"
+                    + " alike. Nor does a flag say which model came first.");
+    static final Caveat NOT_FLAGGED = new Caveat(
+            "This clears nobody.",
+            "Further training, a hidden system prompt or a filter on the replies can hide where a model came from.");
+    static final Caveat INCONCLUSIVE =
+            new Caveat("This counts neither for nor against anyone.", "The warnings say what stood in the way.");
+
+    /** Null when nothing was judged. One suspect's failure does not hide that the others are not cleared. */
+    public static @Nullable Caveat of(Verdict verdict) {
+        if (verdict.outcome() == Outcome.FLAGGED) {
+            return FLAGGED;
+        }
+        if (verdict.outcome() == Outcome.NOT_FLAGGED
+                || verdict.comparisons().stream().anyMatch(pair -> pair.outcome() == Outcome.NOT_FLAGGED)) {
+            return NOT_FLAGGED;
+        }
+        return verdict.outcome() == Outcome.INCONCLUSIVE ? INCONCLUSIVE : null;
+    }
+}

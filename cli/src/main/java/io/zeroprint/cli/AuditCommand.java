@@ -39,35 +39,22 @@ final class AuditCommand implements Callable<Integer> {
     TargetOptions.Suspect suspect;
 
     @Mixin
-    VerdictOptions rule;
-
-    @Mixin
-    RequestOptions options;
-
-    @Mixin
-    EvidenceOptions evidence;
-
-    @Mixin
-    MethodOptions method;
-
-    @Mixin
-    Runner runner;
+    Comparison comparison;
 
     @Override
     public Integer call() {
-        AuditRequest request = request();
-        return options.dryRun ? runner.estimate(request) : runner.compare(request, rule, evidence);
+        return comparison.run(request());
     }
 
     AuditRequest request() {
         ObjectNode tree = read();
-        List<ObjectNode> sources = source.over(RequestOptions.targets(tree, "source"), runner.keys);
+        List<ObjectNode> sources = source.over(RequestOptions.targets(tree, "source"), comparison.runner.keys);
         if (!sources.isEmpty()) {
             tree.set("source", RequestOptions.one("--source", sources));
         }
         String field = tree.hasNonNull("suspects") ? "suspects" : "suspect";
         List<ObjectNode> written = RequestOptions.targets(tree, field);
-        List<ObjectNode> suspects = suspect.over(written, runner.keys);
+        List<ObjectNode> suspects = suspect.over(written, comparison.runner.keys);
         if (!suspects.equals(written)) {
             tree.remove(List.of("suspect", "suspects"));
             boolean many = suspects.size() > 1;
@@ -77,15 +64,19 @@ final class AuditCommand implements Callable<Integer> {
             throw new BadInputException("an audit needs --source URL and --suspect URL, or --request FILE. For a model"
                     + " in the library, use --source-fingerprint NAME. See 'zeroprint audit --help'.");
         }
-        rule.applyTo(tree);
-        return options.complete(tree, method);
+        AuditRequest request = comparison.request(tree);
+        if (request.suspects() != null) {
+            suspect.refuseSharedKey(request.suspects());
+        }
+        return request;
     }
 
     private ObjectNode read() {
         if (file == null) {
             return Json.MAPPER.createObjectNode();
         }
-        InputFile input = file.toString().equals("-") ? InputFile.of("standard input", System.in) : method.input(file);
+        InputFile input =
+                file.toString().equals("-") ? InputFile.of("standard input", System.in) : comparison.method.input(file);
         ObjectNode tree = RequestFiles.tree(input);
         // Refuses a field of the wrong shape before options are laid over it.
         RequestParser.bind(tree, AuditRequest.class);

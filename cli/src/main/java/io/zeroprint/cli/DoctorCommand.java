@@ -28,7 +28,7 @@ final class DoctorCommand implements Callable<Integer> {
     boolean download;
 
     @Mixin
-    TargetOptions.Endpoint endpoint;
+    TargetOptions.Single endpoint;
 
     @Mixin
     Runner runner;

@@ -19,7 +19,7 @@ final class LibraryAddCommand implements Callable<Integer> {
     String name;
 
     @Mixin
-    TargetOptions.Endpoint endpoint;
+    TargetOptions.Single endpoint;
 
     @Mixin
     RequestOptions options;

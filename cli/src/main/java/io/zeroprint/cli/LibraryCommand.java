@@ -2,6 +2,7 @@ package io.zeroprint.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.cli.client.ApiClient;
+import io.zeroprint.cli.client.ApiException;
 import io.zeroprint.cli.view.LibraryView;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.v1.FingerprintFile;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,10 +99,23 @@ final class LibraryCommand {
         }
         try (Connection connection = server.connect()) {
             List<LibraryEntry> added = new ArrayList<>();
-            for (FingerprintFile export : exports) {
-                LibraryEntry entry = connection.api().post(path, export, LibraryEntry.class);
-                output.terminal().note("Imported " + entry.name());
-                added.add(entry);
+            try {
+                for (FingerprintFile export : exports) {
+                    LibraryEntry entry = connection.api().post(path, export, LibraryEntry.class);
+                    output.terminal().note("Imported " + entry.name());
+                    added.add(entry);
+                }
+            } catch (ApiException e) {
+                if (files.size() > 1) {
+                    String left = files.stream()
+                            .skip(added.size())
+                            .map(Path::toString)
+                            .collect(Collectors.joining(", "));
+                    output.terminal()
+                            .note("Stopped after " + added.size() + " of " + files.size() + " files. Still to import: "
+                                    + left);
+                }
+                throw e;
             }
             output.print(new Listing(added), terminal -> LibraryView.list(added, terminal));
         }

@@ -3,6 +3,7 @@ package io.zeroprint.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.cli.text.Terminal;
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.MethodRequest;
@@ -122,6 +123,7 @@ final class MethodOptions {
         }
         ObjectNode tree = Json.MAPPER.valueToTree(merged);
         if (namesAnUpload()) {
+            Terminal.of(spec).note("There is no file " + corpus + ", so it is taken for an uploaded corpus.");
             tree.put("corpus", String.valueOf(corpus));
         } else {
             tree.set("queries", Json.MAPPER.valueToTree(plan(merged.resolve()).queries()));
@@ -134,12 +136,12 @@ final class MethodOptions {
         return InputFile.of(file).withEncoding(encoding).withNotes(Terminal.of(spec)::note);
     }
 
-    /** A bare word that is no file here is left for the server to find among its corpora. */
+    /** A name that is no file here is left for the server to find among its corpora. */
     private boolean namesAnUpload() {
         return corpus != null
                 && vectors == null
                 && column == null
-                && corpus.toString().matches("[A-Za-z0-9][\\w-]*")
+                && Names.valid(corpus.toString())
                 && !Files.exists(corpus);
     }
 

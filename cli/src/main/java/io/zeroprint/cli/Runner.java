@@ -29,15 +29,4 @@ final class Runner {
         }
         return Exit.OK;
     }
-
-    int compare(AuditRequest request, VerdictOptions rule, EvidenceOptions evidence) {
-        evidence.check();
-        try (Connection connection = connect(request)) {
-            var verdict = new AuditRun(connection, output).run(request);
-            if (verdict.error() == null || verdict.compared() > 0) {
-                evidence.write(connection.api(), verdict.auditId(), output.terminal());
-            }
-            return rule.status(verdict);
-        }
-    }
 }

@@ -2,7 +2,6 @@ package io.zeroprint.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.Json;
-import io.zeroprint.contracts.v1.AuditRequest;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -17,26 +16,12 @@ final class ScanCommand implements Callable<Integer> {
     TargetOptions.Suspect suspect;
 
     @Mixin
-    VerdictOptions rule;
-
-    @Mixin
-    RequestOptions options;
-
-    @Mixin
-    EvidenceOptions evidence;
-
-    @Mixin
-    MethodOptions method;
-
-    @Mixin
-    Runner runner;
+    Comparison comparison;
 
     @Override
     public Integer call() {
         ObjectNode tree = Json.MAPPER.createObjectNode().put("kind", "scan");
-        tree.set("suspect", RequestOptions.one("--suspect", suspect.over(List.of(), runner.keys)));
-        rule.applyTo(tree);
-        AuditRequest request = options.complete(tree, method);
-        return options.dryRun ? runner.estimate(request) : runner.compare(request, rule, evidence);
+        tree.set("suspect", RequestOptions.one("--suspect", suspect.over(List.of(), comparison.runner.keys)));
+        return comparison.run(comparison.request(tree));
     }
 }

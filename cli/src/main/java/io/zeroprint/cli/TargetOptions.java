@@ -2,6 +2,8 @@ package io.zeroprint.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.Endpoint;
+import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,8 +38,8 @@ abstract class TargetOptions {
 
     /** {@code --url}, {@code --model} and so on, for a command with one endpoint. */
     @Command
-    static final class Endpoint extends TargetOptions {
-        Endpoint() {
+    static final class Single extends TargetOptions {
+        Single() {
             super("");
         }
     }
@@ -88,6 +90,22 @@ abstract class TargetOptions {
         return targets;
     }
 
+    /** Refuses a key that was given once for endpoints on several hosts: all but one would get another's key. */
+    void refuseSharedKey(List<Target> targets) {
+        String option = name(TargetFlag.KEY_ENV);
+        List<String> hosts = targets.stream()
+                .filter(target -> target.credential() != null)
+                .map(target -> Endpoint.of(target).host())
+                .distinct()
+                .toList();
+        if (typed(option).size() == 1 && hosts.size() > 1) {
+            throw new BadInputException(
+                    option,
+                    "would send one key to " + String.join(", ", hosts)
+                            + "; give it once for each endpoint, with '' for one that needs no key");
+        }
+    }
+
     private void apply(TargetFlag flag, List<ObjectNode> targets, KeyVariables keys) {
         String option = name(flag);
         List<String> values = typed(option);
@@ -106,10 +124,12 @@ abstract class TargetOptions {
         for (int i = 0; i < targets.size(); i++) {
             ObjectNode target = targets.get(i);
             String value = values.get(values.size() == 1 ? 0 : i);
-            if (flag != TargetFlag.KEY_ENV) {
-                target.set(flag.field, flag.value(option, value));
-            } else if (!value.isEmpty()) {
+            if (flag.field.equals(TargetFlag.CREDENTIAL.field) && value.isEmpty()) {
+                target.remove(flag.field);
+            } else if (flag == TargetFlag.KEY_ENV) {
                 target.put(flag.field, keys.credential(option, value));
+            } else {
+                target.set(flag.field, flag.value(option, value));
             }
         }
     }

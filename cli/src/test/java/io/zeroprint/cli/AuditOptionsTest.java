@@ -74,6 +74,39 @@ class AuditOptionsTest {
                 .contains("ZEROPRINT_CREDENTIAL_ENV_MY_KEY_HOSTS", "give env-my-key");
     }
 
+    /** PATH stands in for a key's variable, since it is always set. */
+    @Test
+    void oneKeyIsNotHandedToSeveralHosts() {
+        String two = TARGETS + " --suspect http://c.test --suspect-key-env PATH";
+
+        assertThatThrownBy(() -> request(two)).hasMessageContainingAll("b.test, c.test", "once for each");
+        assertThat(request(two + " --suspect-key-env=").suspects())
+                .extracting(Target::credential)
+                .containsExactly("env-path", null);
+        assertThat(request(two.replace("c.test", "B.test/v2") + " --suspect-fingerprint kept")
+                        .suspects())
+                .extracting(Target::credential)
+                .containsExactly("env-path", "env-path", null);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--suspect-key-env=", "--suspect-credential="})
+    void anEmptyValueRemovesTheFilesCredential(String option, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("case.yaml"), """
+                source: {url: "http://a.test", model: a, credential: ours}
+                suspect: {url: "http://b.test", model: b, credential: ours}
+                """);
+
+        assertThat(request("--request " + file + " " + option).targets().values())
+                .extracting(Target::credential)
+                .containsExactly("ours", null);
+    }
+
+    @Test
+    void anUploadedCorpusMayHaveADotInItsName() {
+        assertThat(request(TARGETS + " --corpus tickets.v2").method().corpus()).isEqualTo("tickets.v2");
+    }
+
     @Test
     void twoVariablesNeverShareACredential() {
         KeyVariables keys = new KeyVariables(Map.of("KEY", "one", "key", "other"));

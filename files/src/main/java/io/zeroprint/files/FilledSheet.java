@@ -40,8 +40,9 @@ public record FilledSheet(Recording recording, SheetReport report) {
         List<SheetReport.Missing> missing = new ArrayList<>();
         sheet.forEachRow((id, query) -> {
             SheetRow row = byId.get(id);
-            Sample sample =
-                    row == null ? Sample.missing(id.repeat(), Sample.Status.EMPTY, SheetRow.UNFILLED) : row.sample();
+            Sample sample = row == null
+                    ? Sample.missing(id.repeat(), Sample.Status.EMPTY, SheetRow.UNFILLED)
+                    : row.answering(query.text(), sheet.method().sampling());
             samples.computeIfAbsent(query, key -> new ArrayList<>()).add(sample);
             if (!sample.usable()) {
                 missing.add(new SheetReport.Missing(id.toString(), InputFile.printable(String.valueOf(sample.note()))));

@@ -132,8 +132,8 @@ class SheetsTest {
         FilledSheet filled = FilledSheet.read(file("out.jsonl", output), "m", SHEET);
 
         assertThat(filled.recording().samples().get(0).get(0))
-                .extracting(Sample::text, Sample::model)
-                .containsExactly("Hi", "m-1");
+                .extracting(Sample::text, Sample::model, Sample::droppedFields)
+                .containsExactly("Hi", "m-1", List.of("topK"));
         assertThat(filled.report().lines())
                 .containsExactly(
                         "Matched 1 of 5 replies.",

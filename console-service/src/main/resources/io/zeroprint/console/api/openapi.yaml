@@ -678,7 +678,7 @@ components:
           type: array
           items:
             type: object
-            required: [side, name, queries, cached, toSend, maxInputTokens, maxOutputTokens]
+            required: [side, name, queries, cached, toSend, maxInputTokens]
             properties:
               side: {type: string}
               name: {type: string}
@@ -686,7 +686,7 @@ components:
               cached: {type: integer}
               toSend: {type: integer}
               maxInputTokens: {type: integer}
-              maxOutputTokens: {type: integer}
+              maxOutputTokens: {type: integer, description: Absent when the target's template sends no length cap.}
     AuditSummary:
       type: object
       required: [id, kind, state, createdAt]

@@ -15,15 +15,18 @@ final class Keys {
             + "|.*(?:(?:api|access|auth|secret|subscription|functions|private)(?:key|token)"
             + "|authorization|secret|password|passwd)");
     private static final Pattern SIGNED_LINK = Pattern.compile("(?i)code|sig|.*signature");
-    private static final Pattern LONG_RUN = Pattern.compile("[A-Za-z0-9]{24}");
+    private static final Pattern OPAQUE =
+            Pattern.compile("[A-Za-z0-9]{24}|\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     private Keys() {}
 
     /** For the fields that a key is most easily pasted into. Many keys have no prefix to be known by. */
     static void refuseAsName(String field, String name) {
-        if (LONG_RUN.matcher(name).find()) {
+        if (OPAQUE.matcher(name).find()) {
             throw new BadInputException(
-                    field, refusal(field).getMessage() + ". A name has fewer than 24 letters and digits in a row");
+                    field,
+                    refusal(field).getMessage()
+                            + ". A name has fewer than 24 letters and digits in a row, and no UUID");
         }
     }
 

@@ -78,6 +78,7 @@ class TargetTest {
             'url':'a.test/sk-proj-HIDDEN123/v1'                   | url        | --source-key-env
             'credential':'sk-HIDDEN0123456789abcdef'              | credential | --source-key-env
             'credential':'HIDDEN0123456789abcdef0123456789'       | credential | 24 letters
+            'credential':'0f8fad5b-d9cb-469f-a165-70867728950e'   | credential | no UUID
             'credential':'id.HIDDEN0123456789abcdef01-x'          | credential | seems to hold a key
             'credential':'c','authHeader':'HIDDEN0123456789abcdef01' | authHeader | seems to hold a key
             'extraBody':{'auth':{'api_key':'HIDDEN'}}             | extraBody  | --source-key-env

@@ -79,7 +79,7 @@ class LocalModeIT {
     }
 
     @Test
-    void oneExistingServerAloneIsNeverShared() {
+    void aRedisAloneServesTheFolderThatCameFirst() {
         try (Servers servers = Servers.start()) {
             String redis = servers.redis().toString();
             Command.fresh()
@@ -89,10 +89,22 @@ class LocalModeIT {
 
             Run second = Command.fresh().with("ZEROPRINT_REDIS_URL", redis).run("audits", "list");
             assertThat(second.expect(2).err()).contains("another data folder");
-            Run kafka = Command.fresh()
+        }
+    }
+
+    @Test
+    void aKafkaAloneServesTheFolderThatCameFirst() {
+        try (Servers servers = Servers.start();
+                MockLlm llm = MockLlm.inventing()) {
+            Command first = Command.fresh().with("KAFKA_BOOTSTRAP_SERVERS", servers.kafka());
+            first.run("library", "add", "kept", "--url", llm.url(), "--model", "m", SMALL)
+                    .expect(0);
+
+            Run second = Command.fresh()
                     .with("KAFKA_BOOTSTRAP_SERVERS", servers.kafka())
                     .run("audits", "list");
-            assertThat(kafka.expect(2).err()).contains("without ZEROPRINT_REDIS_URL");
+            assertThat(second.expect(2).err()).contains("another data folder");
+            assertThat(first.run("library", "list").expect(0).out()).contains("kept");
         }
     }
 
@@ -100,10 +112,7 @@ class LocalModeIT {
     void anExistingServerThatIsDownIsNamed() {
         String nowhere = "127.0.0.1:" + Ports.free();
 
-        Run run = Command.fresh()
-                .with("KAFKA_BOOTSTRAP_SERVERS", nowhere)
-                .with("ZEROPRINT_REDIS_URL", "redis://" + nowhere)
-                .run("serve");
+        Run run = Command.fresh().with("KAFKA_BOOTSTRAP_SERVERS", nowhere).run("serve");
 
         assertThat(run.expect(1).err()).contains("no Kafka answers at " + nowhere);
     }

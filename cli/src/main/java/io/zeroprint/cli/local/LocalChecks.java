@@ -54,7 +54,6 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
 
     public String kafka() throws IOException, InterruptedException {
         Logs.quietBeforeQuarkus();
-        Pairing.refuseKafkaAlone(Settings.kafka().orElse(null), Settings.redis().orElse(null));
         Optional<String> existing = Settings.kafka().or(() -> home.running().map(Address::kafka));
         if (existing.isPresent()) {
             Reachability.kafka(existing.get());

@@ -11,6 +11,9 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.UnifiedJedis;
 import redis.clients.jedis.exceptions.JedisException;
@@ -56,7 +59,6 @@ public final class LocalMode implements AutoCloseable {
         int port = port("--port", launch.port());
         String givenKafka = Settings.kafka().orElse(null);
         String givenRedis = Settings.redis().orElse(null);
-        Pairing.refuseKafkaAlone(givenKafka, givenRedis);
         if (givenKafka != null && launch.kafkaPort() != 0) {
             throw new BadInputException(
                     "--kafka-port", "is for the embedded broker, but KAFKA_BOOTSTRAP_SERVERS is set");
@@ -70,6 +72,9 @@ public final class LocalMode implements AutoCloseable {
                 ? startKafka(folder.resolve("kafka"), kafkaPort)
                 : CompletableFuture.completedFuture(givenKafka);
         String kafka = givenKafka == null ? EmbeddedKafka.address(kafkaPort) : existingKafka(givenKafka, terminal);
+        if (givenKafka != null && givenRedis == null) {
+            claim(givenKafka, folder);
+        }
         URI redis = redis(givenRedis, folder.resolve("redis"), terminal);
         if (givenRedis != null && givenKafka == null) {
             claim(redis, folder);
@@ -85,7 +90,8 @@ public final class LocalMode implements AutoCloseable {
         Settings.setLiteral(Settings.EMBEDDER, embedder);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         launch.keys().forEach(System::setProperty);
-        Services.start(broker, new Leftovers(launch.purpose(), givenKafka != null, terminal), log);
+        Services.start(
+                broker, new Leftovers(launch.purpose(), givenKafka != null && givenRedis != null, terminal), log);
 
         URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
         return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
@@ -127,6 +133,17 @@ public final class LocalMode implements AutoCloseable {
             Pairing.claim(redis, folder);
         } catch (JedisException | IllegalArgumentException e) {
             throw new StartException("Redis at " + url.getHost() + " does not answer: " + e.getMessage(), e);
+        }
+    }
+
+    private static void claim(String servers, Path folder) throws IOException {
+        try (Admin kafka = Admin.create(Settings.kafkaClient(servers))) {
+            Pairing.claim(kafka, folder);
+        } catch (ExecutionException | KafkaException e) {
+            throw new StartException("Kafka at " + servers + " does not answer: " + e.getMessage(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new StartException("interrupted while asking Kafka at " + servers, e);
         }
     }
 

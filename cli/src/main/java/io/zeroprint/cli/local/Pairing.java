@@ -6,7 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
 import redis.clients.jedis.UnifiedJedis;
 
 /**
@@ -15,17 +16,26 @@ import redis.clients.jedis.UnifiedJedis;
  */
 final class Pairing {
     private static final String OWNER = "zp:local:owner";
+    private static final String PROBERS = "zeroprint-prober";
 
     private Pairing() {}
 
-    /** Takes the addresses of the existing servers, or null for an embedded one. */
-    static void refuseKafkaAlone(@Nullable String kafka, @Nullable String redis) {
-        if (kafka != null && redis == null) {
+    /** Ties an existing Kafka to the data folder whose embedded Redis serves it, and refuses one that is another's. */
+    static void claim(Admin kafka, Path folder) throws IOException, ExecutionException, InterruptedException {
+        Path file = folder.resolve("kafka-cluster");
+        String cluster = kafka.describeCluster().clusterId().get();
+        if (Files.exists(file) && Files.readString(file).strip().equals(cluster)) {
+            return;
+        }
+        if (kafka.listGroups().all().get().stream()
+                .anyMatch(group -> group.groupId().equals(PROBERS))) {
             throw new BadInputException(
                     "KAFKA_BOOTSTRAP_SERVERS",
-                    "is set without ZEROPRINT_REDIS_URL, so local mode would take messages that are meant for others."
-                            + " Set both or neither, or use --server URL.");
+                    "this Kafka belongs to a deployment or another data folder. Use --server URL, or set"
+                            + " ZEROPRINT_REDIS_URL to the same Redis as theirs. If nothing else uses it any more,"
+                            + " hand it over by writing " + cluster + " to " + file);
         }
+        Files.writeString(file, cluster);
     }
 
     /** Ties an existing Redis to the data folder whose embedded Kafka serves it, and refuses one that is another's. */

@@ -31,12 +31,6 @@ class PairingTest {
     }
 
     @Test
-    void anExistingKafkaNeedsItsRedis() {
-        assertThatThrownBy(() -> Pairing.refuseKafkaAlone("kafka.test:9092", null))
-                .hasMessageContaining("without ZEROPRINT_REDIS_URL");
-    }
-
-    @Test
     void aRedisAloneServesTheFolderThatCameFirst(@TempDir Path other) throws IOException {
         Pairing.claim(redis, home);
         assertThatThrownBy(() -> Pairing.claim(redis, other)).hasMessageContaining("another data folder");

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import redis.clients.jedis.Jedis;
@@ -39,6 +40,7 @@ class BurstBenchmark {
         Map<Node, Long> peak = new HashMap<>();
         cluster.nodes().forEach(node -> cpu.put(node, node.cpu()));
         long stored = redisBytes(cluster);
+        long expiring = expiringBytes(cluster);
         int sent = endpoints.total();
         List<String> ids = IntStream.range(0, audits).mapToObj(i -> name + i).toList();
         Instant start = Instant.now();
@@ -63,16 +65,29 @@ class BurstBenchmark {
         assertThat(ids)
                 .allMatch(id -> caller.verdict(id).get("outcome").asText().endsWith("FLAGGED"));
         System.out.printf(
-                "Burst of %d: %.1f s, %.0f audits a minute, %d requests, %d kB more in Redis for each audit%n",
+                "Burst of %d: %.1f s, %.0f audits a minute, %d requests, for each audit %d kB more in Redis, of which %d expire%n",
                 audits,
                 seconds,
                 audits * 60 / seconds,
                 endpoints.total() - sent,
-                (redisBytes(cluster) - stored) / audits / 1000);
+                (redisBytes(cluster) - stored) / audits / 1000,
+                (expiringBytes(cluster) - expiring) / audits / 1000);
         for (Node node : cluster.nodes()) {
             System.out.printf(
-                    "  %-14s peak %4d MB, %5d ms of CPU for each audit%n",
-                    node.name, peak.get(node), node.cpu().minus(cpu.get(node)).toMillis() / audits);
+                    "  %-14s peak %4d MB, %5d ms of CPU for each audit, live heap %s%n",
+                    node.name,
+                    peak.get(node),
+                    node.cpu().minus(cpu.get(node)).toMillis() / audits,
+                    node.name.equals("redis") ? "none" : node.liveHeapMegabytes() + " MB");
+        }
+    }
+
+    private static long expiringBytes(Cluster cluster) {
+        try (Jedis redis = cluster.backends.redisClient()) {
+            return redis.keys("*").stream()
+                    .filter(key -> redis.pttl(key) > 0)
+                    .mapToLong(key -> Objects.requireNonNullElse(redis.memoryUsage(key, 0), 0L))
+                    .sum();
         }
     }
 

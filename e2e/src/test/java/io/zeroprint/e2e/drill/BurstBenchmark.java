@@ -36,11 +36,12 @@ class BurstBenchmark {
 
     private static void burst(Cluster cluster, Caller caller, Endpoints endpoints, String name, int audits)
             throws Exception {
+        // Walking Redis's keys costs it CPU, so that stays outside the two readings of CPU time.
+        long stored = redisBytes(cluster);
+        long expiring = expiringBytes(cluster);
         Map<Node, Duration> cpu = new HashMap<>();
         Map<Node, Long> peak = new HashMap<>();
         cluster.nodes().forEach(node -> cpu.put(node, node.cpu()));
-        long stored = redisBytes(cluster);
-        long expiring = expiringBytes(cluster);
         int sent = endpoints.total();
         List<String> ids = IntStream.range(0, audits).mapToObj(i -> name + i).toList();
         Instant start = Instant.now();
@@ -61,6 +62,7 @@ class BurstBenchmark {
             Thread.sleep(250);
         }
         double seconds = Duration.between(start, Instant.now()).toMillis() / 1000.0;
+        cpu.replaceAll((node, before) -> node.cpu().minus(before));
 
         assertThat(ids)
                 .allMatch(id -> caller.verdict(id).get("outcome").asText().endsWith("FLAGGED"));
@@ -77,7 +79,7 @@ class BurstBenchmark {
                     "  %-14s peak %4d MB, %5d ms of CPU for each audit, live heap %s%n",
                     node.name,
                     peak.get(node),
-                    node.cpu().minus(cpu.get(node)).toMillis() / audits,
+                    cpu.get(node).toMillis() / audits,
                     node.name.equals("redis") ? "none" : node.liveHeapMegabytes() + " MB");
         }
     }

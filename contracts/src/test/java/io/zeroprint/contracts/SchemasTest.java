@@ -8,6 +8,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.verdict.Calibration;
+import io.zeroprint.core.verdict.Relatives;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
@@ -123,9 +124,11 @@ class SchemasTest {
         return switch (name) {
             case "Kind" -> AuditRequest.Kind.class;
             case "Status" -> Sample.Status.class;
+            case "Closest" -> Relatives.Closest.class;
             case "Member" -> Calibration.Member.class;
             case "Query", "Sampling" -> Class.forName("io.zeroprint.core.query." + name);
-            case "Interval", "Warning", "Calibration", "Evidence" -> Class.forName("io.zeroprint.core.verdict." + name);
+            case "Interval", "Warning", "Calibration", "Evidence", "Mistake", "Relatives" ->
+                Class.forName("io.zeroprint.core.verdict." + name);
             default -> Class.forName("io.zeroprint.contracts.v1." + name);
         };
     }

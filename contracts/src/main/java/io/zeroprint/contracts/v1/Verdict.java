@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Evidence;
 import io.zeroprint.core.verdict.Interval;
+import io.zeroprint.core.verdict.Relatives;
 import io.zeroprint.core.verdict.Warning;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *     order; else empty. The verdict itself then repeats the one that matters most.
  * @param compared how many pairs were compared
  * @param querySet the query set's hash
+ * @param relatives null unless the pair was judged against a reference
  */
 @JsonInclude(JsonInclude.Include.ALWAYS)
 public record Verdict(
@@ -46,9 +48,63 @@ public record Verdict(
         @Nullable String querySet,
         @Nullable String embedder,
         @Nullable JsonNode correlation,
-        Instant finishedAt) {
+        Instant finishedAt,
+        @Nullable Relatives relatives) {
 
     public static final int VERSION = 1;
+
+    public Verdict(
+            int version,
+            String auditId,
+            int attempt,
+            AuditRequest.Kind kind,
+            Outcome outcome,
+            @Nullable String scorer,
+            @Nullable Double similarity,
+            @Nullable Double pearson,
+            @Nullable Double threshold,
+            @Nullable Interval interval,
+            @Nullable Double jacobianSimilarity,
+            @Nullable Calibration calibration,
+            @Nullable SideReport source,
+            @Nullable SideReport suspect,
+            List<Evidence> evidence,
+            List<Warning> warnings,
+            @Nullable Failure error,
+            List<Verdict> comparisons,
+            int compared,
+            @Nullable String preset,
+            @Nullable String querySet,
+            @Nullable String embedder,
+            @Nullable JsonNode correlation,
+            Instant finishedAt) {
+        this(
+                version,
+                auditId,
+                attempt,
+                kind,
+                outcome,
+                scorer,
+                similarity,
+                pearson,
+                threshold,
+                interval,
+                jacobianSimilarity,
+                calibration,
+                source,
+                suspect,
+                evidence,
+                warnings,
+                error,
+                comparisons,
+                compared,
+                preset,
+                querySet,
+                embedder,
+                correlation,
+                finishedAt,
+                null);
+    }
 
     public Verdict {
         correlation = correlation == null || correlation.isNull() ? null : correlation;

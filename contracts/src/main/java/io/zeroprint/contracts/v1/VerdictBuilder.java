@@ -103,6 +103,7 @@ public final class VerdictBuilder {
                 plan == null ? null : plan.querySet().id(),
                 embedder,
                 nested ? null : audit.correlation(),
-                finishedAt);
+                finishedAt,
+                finding.map(Finding::relatives).orElse(null));
     }
 }

@@ -4,6 +4,7 @@ import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ import java.util.function.Supplier;
 
 /** One target's embedded replies to one query set. */
 public final class Fingerprint {
+    /** The embedder of a fingerprint that has no vectors. */
+    public static final String NO_EMBEDDER = "none";
+
     private final String name;
     private final QuerySet querySet;
     private final String embedderId;
@@ -56,6 +60,15 @@ public final class Fingerprint {
             at += 1 + own.size();
         }
         return new Fingerprint(name, querySet, embedder.id(), probes);
+    }
+
+    /** A fingerprint without vectors, for the scorers that only read text. */
+    public static Fingerprint ofTexts(String name, QuerySet querySet, List<List<String>> replies) {
+        float[] none = {};
+        List<Probe> probes = replies.stream()
+                .map(own -> new Probe(none, own, Collections.nCopies(own.size(), none)))
+                .toList();
+        return new Fingerprint(name, querySet, NO_EMBEDDER, probes);
     }
 
     public String name() {

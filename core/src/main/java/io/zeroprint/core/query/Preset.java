@@ -7,7 +7,12 @@ public enum Preset {
     /** The paper's method. */
     PAPER(new Method("paper", 2, 4, 20, 0, 3, 10, 0.001, 1, new Sampling(0.7, 0.9, 50, 512)), 0.80),
     /** Many base queries of code and prose, with one short greedy reply each. */
-    WIDE(new Method("wide", 64, 2, 1, 8, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 16)), 0.65);
+    WIDE(new Method("wide", 64, 2, 1, 8, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 16)), 0.65),
+    /**
+     * Obscure factual questions, asked once each and judged by the wrong answers. The cap leaves room for reasoning.
+     * Its threshold always comes from a reference, so its τ flags nothing.
+     */
+    FACTS(new Method("facts", 200, 0, 1, 0, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 2048)), 1);
 
     @SuppressWarnings("ImmutableEnumChecker") // a record of values
     private final Method method;
@@ -28,12 +33,17 @@ public enum Preset {
         return threshold;
     }
 
+    /** Whether its replies are embedded. */
+    public boolean embeds() {
+        return this != FACTS;
+    }
+
     public static Preset named(String name) {
         for (Preset preset : values()) {
             if (preset.method.preset().equals(name)) {
                 return preset;
             }
         }
-        throw new BadInputException("method.preset", "unknown preset; use paper or wide");
+        throw new BadInputException("method.preset", "unknown preset; use paper, wide or facts");
     }
 }

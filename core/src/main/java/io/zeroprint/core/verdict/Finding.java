@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param jacobianSimilarity the paper's similarity, (pearson + 1) / 2, whichever scorer decided
  * @param sourceAgreement the paper's similarity between two halves of the source's own repeats
  * @param calibration null when no panel set the threshold
+ * @param relatives null unless the pair was judged against a reference
  */
 public record Finding(
         Decision decision,
@@ -23,7 +24,37 @@ public record Finding(
         @Nullable Double suspectAgreement,
         @Nullable Calibration calibration,
         List<Evidence> evidence,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @Nullable Relatives relatives) {
+
+    public Finding(
+            Decision decision,
+            String scorer,
+            @Nullable Double similarity,
+            @Nullable Double threshold,
+            @Nullable Interval interval,
+            @Nullable Double jacobianSimilarity,
+            @Nullable Double pearson,
+            @Nullable Double sourceAgreement,
+            @Nullable Double suspectAgreement,
+            @Nullable Calibration calibration,
+            List<Evidence> evidence,
+            List<Warning> warnings) {
+        this(
+                decision,
+                scorer,
+                similarity,
+                threshold,
+                interval,
+                jacobianSimilarity,
+                pearson,
+                sourceAgreement,
+                suspectAgreement,
+                calibration,
+                evidence,
+                warnings,
+                null);
+    }
 
     /** NOT_FLAGGED clears nobody; INCONCLUSIVE comes with a warning that says why. */
     public enum Decision {

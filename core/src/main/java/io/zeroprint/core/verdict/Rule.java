@@ -1,6 +1,7 @@
 package io.zeroprint.core.verdict;
 
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.reference.Reference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,5 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param threshold an explicit τ, which always means the paper's rule; null takes the threshold from the panel, or
  *     from the method's preset when there is no panel
  * @param falseAlarmRate the rate that a threshold from a panel is set for
+ * @param reference the right answers and the known models, when the queries are questions
  */
-public record Rule(Method method, @Nullable Double threshold, double falseAlarmRate) {}
+public record Rule(
+        Method method,
+        @Nullable Double threshold,
+        double falseAlarmRate,
+        @Nullable Reference reference) {
+    public Rule(Method method, @Nullable Double threshold, double falseAlarmRate) {
+        this(method, threshold, falseAlarmRate, null);
+    }
+}

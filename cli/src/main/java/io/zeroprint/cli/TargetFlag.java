@@ -29,6 +29,7 @@ enum TargetFlag {
     API_VERSION("api-version", "apiVersion", "VERSION", "For azure and anthropic."),
     TEMPLATE("template", "template", "JSON", "For http: the request's body."),
     TEXT_POINTER("text-pointer", "textPointer", "POINTER", "For http: where the reply's text is."),
+    THINKING("thinking-tokens", "thinkingTokens", "N", "Room to reason in; found out by default, none if 0."),
     CONCURRENCY("concurrency", "concurrency", "N", "The most requests in flight."),
     RATE("rate", "requestsPerMinute", "N", "The most requests a minute."),
     TIMEOUT("timeout", "timeoutSeconds", "N", "Seconds allowed for one request.");

@@ -71,6 +71,7 @@ public final class TargetRules {
         RequestRules.within("concurrency", target.concurrency(), 1, 256);
         RequestRules.within("requestsPerMinute", target.requestsPerMinute(), 1, 60_000);
         RequestRules.within("timeoutSeconds", target.timeoutSeconds(), 1, 3_600);
+        RequestRules.within("thinkingTokens", target.thinkingTokens(), 0, 131_072);
     }
 
     private static void refuseKeys(Target target) {

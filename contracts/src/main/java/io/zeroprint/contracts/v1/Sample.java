@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param droppedFields sampling fields that were asked for but not sent: {@code temperature}, {@code topP}, {@code
  *     topK}
  * @param paidBy the {@link Ticket#payer} whose budget paid for it
+ * @param fallback the header, with its value, by which a gateway said that it fell back to another model
+ * @param thinkingTokens the room that the request had beyond the length cap; the text is cut to that cap
  */
 public record Sample(
         int repeat,
@@ -32,7 +34,45 @@ public record Sample(
         @Nullable Boolean cacheHit,
         @Nullable List<String> droppedFields,
         @Nullable Instant receivedAt,
-        @Nullable String paidBy) {
+        @Nullable String paidBy,
+        @Nullable String fallback,
+        @Nullable Integer thinkingTokens) {
+
+    public Sample(
+            int repeat,
+            Status status,
+            @Nullable String text,
+            @Nullable String note,
+            @Nullable String raw,
+            @Nullable String finishReason,
+            @Nullable Integer inputTokens,
+            @Nullable Integer outputTokens,
+            @Nullable String model,
+            @Nullable String host,
+            @Nullable String responseId,
+            @Nullable Boolean cacheHit,
+            @Nullable List<String> droppedFields,
+            @Nullable Instant receivedAt,
+            @Nullable String paidBy) {
+        this(
+                repeat,
+                status,
+                text,
+                note,
+                raw,
+                finishReason,
+                inputTokens,
+                outputTokens,
+                model,
+                host,
+                responseId,
+                cacheHit,
+                droppedFields,
+                receivedAt,
+                paidBy,
+                null,
+                null);
+    }
 
     /** Anything but OK is a missing sample. */
     public enum Status {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeoutSeconds the time allowed for one whole request
  * @param headers added to every request; never a key
  * @param authHeader the header that carries the credential, in place of the API's own
+ * @param thinkingTokens room to reason in, on top of the length cap; null leaves it to the prober, and 0 gives none
  */
 public record Target(
         @Nullable Api api,
@@ -37,11 +38,51 @@ public record Target(
         @Nullable Integer requestsPerMinute,
         @Nullable Integer timeoutSeconds,
         @Nullable Map<String, String> headers,
-        @Nullable String authHeader) {
+        @Nullable String authHeader,
+        @Nullable Integer thinkingTokens) {
 
     public Target {
         extraBody = extraBody == null || extraBody.isNull() ? null : extraBody;
         template = template == null || template.isNull() ? null : template;
+    }
+
+    public Target(
+            @Nullable Api api,
+            @Nullable String url,
+            @Nullable String model,
+            @Nullable String credential,
+            @Nullable Boolean fresh,
+            @Nullable String fingerprint,
+            @Nullable String saveAs,
+            @Nullable String system,
+            @Nullable JsonNode extraBody,
+            @Nullable String apiVersion,
+            @Nullable JsonNode template,
+            @Nullable String textPointer,
+            @Nullable Integer concurrency,
+            @Nullable Integer requestsPerMinute,
+            @Nullable Integer timeoutSeconds,
+            @Nullable Map<String, String> headers,
+            @Nullable String authHeader) {
+        this(
+                api,
+                url,
+                model,
+                credential,
+                fresh,
+                fingerprint,
+                saveAs,
+                system,
+                extraBody,
+                apiVersion,
+                template,
+                textPointer,
+                concurrency,
+                requestsPerMinute,
+                timeoutSeconds,
+                headers,
+                authHeader,
+                null);
     }
 
     public static Target endpoint(@Nullable Api api, @Nullable String url, @Nullable String model) {
@@ -89,7 +130,8 @@ public record Target(
                 null,
                 null,
                 headers,
-                authHeader);
+                authHeader,
+                thinkingTokens);
     }
 
     public Api apiOrDefault() {

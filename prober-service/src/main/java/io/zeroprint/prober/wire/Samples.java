@@ -9,7 +9,6 @@ import io.zeroprint.prober.wire.Result.Kind;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -20,8 +19,6 @@ final class Samples {
     static final int RAW_CHARS = 16_384;
 
     private static final int LABEL_CHARS = 200;
-    private static final List<String> CACHE_HEADERS = List.of(
-            "cf-aig-cache-status", "x-openrouter-cache-status", "x-portkey-cache-status", "helicone-cache", "x-cache");
 
     private final Request request;
     private final Map<String, String> headers;
@@ -72,13 +69,15 @@ final class Samples {
                 label(answer.finish()),
                 answer.usage().input(),
                 answer.usage().output(),
-                label(answer.origin().model()),
+                label(GatewayHeaders.model(headers, answer.origin().model())),
                 label(answer.origin().host()),
                 label(answer.origin().id()),
-                cacheHit() ? Boolean.TRUE : null,
+                GatewayHeaders.cacheHit(headers) ? Boolean.TRUE : null,
                 dropped.isEmpty() ? null : dropped,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
-                query.ticket().payer(query.side()));
+                query.ticket().payer(query.side()),
+                label(GatewayHeaders.fallback(headers)),
+                null);
         return new Result(kind, true, sample, kind == Kind.CAPPED ? neverAnswers() : null, null, Set.of());
     }
 
@@ -88,14 +87,6 @@ final class Samples {
                 request.ask.endpoint().url() + " keeps reaching the cap of " + request.ask.maxTokens()
                         + " tokens before it answers, most likely while reasoning. Raise method.sampling.maxTokens,"
                         + " or turn thinking off with extraBody.");
-    }
-
-    private boolean cacheHit() {
-        return headers.containsKey("x-litellm-cache-key")
-                || CACHE_HEADERS.stream()
-                        .anyMatch(name -> headers.getOrDefault(name, "")
-                                .toUpperCase(Locale.ROOT)
-                                .contains("HIT"));
     }
 
     private @Nullable String label(@Nullable String text) {

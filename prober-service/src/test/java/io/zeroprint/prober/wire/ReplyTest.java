@@ -3,6 +3,7 @@ package io.zeroprint.prober.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zeroprint.contracts.AnswerText;
+import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.prober.Given;
 import io.zeroprint.prober.wire.Result.Kind;
@@ -214,6 +215,31 @@ class ReplyTest {
 
         assertThat(read("openai", 200, Map.of(header, value), body).sample().cacheHit())
                 .isEqualTo(hit);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "x-litellm-attempted-fallbacks, 1, true",
+        "x-litellm-attempted-fallbacks, 0, false",
+        "x-litellm-max-fallbacks, 5, false",
+        "x-litellm-attempted-retries, 2, false",
+        "cf-aig-step, 1, true",
+        "cf-aig-step, 0, false",
+        "helicone-fallback-index, 2, true",
+        "x-portkey-last-used-option-index, config.targets[1], true",
+        "x-portkey-last-used-option-index, config.targets[0], false",
+        "x-portkey-last-used-option-index, config, false",
+        "x-acme-is-fallback, True, true",
+        "x-acme-fallback-model, other-7b, true",
+        "x-acme-fallback-used, false, false",
+        "x-acme-fallback-enabled, true, false"
+    })
+    void notesAGatewaysFallback(String header, String value, boolean fell) {
+        Sample sample = read("openai", 200, Map.of(header, value), "{'choices':[{'message':{'content':'a'}}]}")
+                .sample();
+
+        assertThat(sample.fallback()).isEqualTo(fell ? header + ": " + value : null);
+        assertThat(Json.read(Json.text(sample), Sample.class)).isEqualTo(sample);
     }
 
     @Test

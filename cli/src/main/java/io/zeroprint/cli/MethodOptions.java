@@ -167,7 +167,9 @@ final class MethodOptions {
                 or(seed, base.seed()),
                 sampling.equals(was) ? base.sampling() : sampling,
                 base.corpus(),
-                base.queries());
+                base.queries(),
+                base.reference(),
+                base.questions());
         RequestRules.checkMethod(merged);
         return merged;
     }

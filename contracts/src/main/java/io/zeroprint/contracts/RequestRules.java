@@ -93,8 +93,14 @@ public final class RequestRules {
         if (method.preset() != null) {
             Preset.named(method.preset());
         }
+        if (Facts.PRESET.equals(method.presetAskedFor())) {
+            Facts.check(method);
+        } else {
+            require(method.reference() == null, "method.reference", "is only for the preset facts");
+            require(method.questions() == null, "method.questions", "is only for the preset facts");
+            within("method.perturbations", method.perturbations(), 1, 100);
+        }
         within("method.baseQueries", method.baseQueries(), 1, 1_000);
-        within("method.perturbations", method.perturbations(), 1, 100);
         within("method.repeats", method.repeats(), 1, 200);
         within("method.controls", method.controls(), 0, 1_000);
         within("method.replacedWords", method.replacedWords(), 1, 20);

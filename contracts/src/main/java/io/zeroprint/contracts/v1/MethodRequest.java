@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param corpus the name of an uploaded corpus to draw the base queries from
  * @param queries a whole query set, made elsewhere, to use as it is
+ * @param reference for the preset {@code facts}: the installed reference whose questions are asked
+ * @param questions for the preset {@code facts}: private questions, to be judged by the request's panel
  */
 public record MethodRequest(
         @Nullable String preset,
@@ -26,19 +28,57 @@ public record MethodRequest(
         @Nullable Long seed,
         @Nullable SamplingRequest sampling,
         @Nullable String corpus,
-        @Nullable List<Query> queries) {
+        @Nullable List<Query> queries,
+        @Nullable String reference,
+        @Nullable List<Question> questions) {
 
     public static final MethodRequest DEFAULTS =
             new MethodRequest(null, null, null, null, null, null, null, null, null, null, null, null);
 
-    /** The named preset, or {@code paper}, with these changes. */
+    public MethodRequest(
+            @Nullable String preset,
+            @Nullable Integer baseQueries,
+            @Nullable Integer perturbations,
+            @Nullable Integer repeats,
+            @Nullable Integer controls,
+            @Nullable Integer replacedWords,
+            @Nullable Integer neighbours,
+            @Nullable Double alpha,
+            @Nullable Long seed,
+            @Nullable SamplingRequest sampling,
+            @Nullable String corpus,
+            @Nullable List<Query> queries) {
+        this(
+                preset,
+                baseQueries,
+                perturbations,
+                repeats,
+                controls,
+                replacedWords,
+                neighbours,
+                alpha,
+                seed,
+                sampling,
+                corpus,
+                queries,
+                null,
+                null);
+    }
+
+    /** The preset that it names. A reference or questions imply {@code facts}. */
+    public @Nullable String presetAskedFor() {
+        return preset == null && (reference != null || questions != null) ? "facts" : preset;
+    }
+
+    /** The preset asked for, or {@code paper}, with these changes. */
     public Method resolve() {
-        return applyTo((preset == null ? Preset.PAPER : Preset.named(preset)).method());
+        String name = presetAskedFor();
+        return applyTo((name == null ? Preset.PAPER : Preset.named(name)).method());
     }
 
     public Method applyTo(Method base) {
         return new Method(
-                requireNonNullElse(preset, base.preset()),
+                requireNonNullElse(presetAskedFor(), base.preset()),
                 requireNonNullElse(baseQueries, base.baseQueries()),
                 requireNonNullElse(perturbations, base.perturbations()),
                 requireNonNullElse(repeats, base.repeats()),

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threshold the request's explicit τ, if any
  * @param warnings what planning noticed, for the verdict
+ * @param reference what the preset {@code facts} is judged by; null under any other
  */
 public record Plan(
         AuditRequest.Kind kind,
@@ -21,7 +22,20 @@ public record Plan(
         int budget,
         @Nullable Double threshold,
         double falseAlarmRate,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @Nullable ReferenceList reference) {
+
+    public Plan(
+            AuditRequest.Kind kind,
+            Method method,
+            QuerySet querySet,
+            List<Side> sides,
+            int budget,
+            @Nullable Double threshold,
+            double falseAlarmRate,
+            List<Warning> warnings) {
+        this(kind, method, querySet, sides, budget, threshold, falseAlarmRate, warnings, null);
+    }
 
     /** What a side is to the comparison. A scan has one SOURCE for each fingerprint in the library. */
     public enum Role {

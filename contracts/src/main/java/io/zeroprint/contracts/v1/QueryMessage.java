@@ -1,6 +1,7 @@
 package io.zeroprint.contracts.v1;
 
 import io.zeroprint.core.query.Sampling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * On {@code queries}: ask one target one prompt, {@code repeats} times. Each is answered by one {@link
@@ -9,6 +10,7 @@ import io.zeroprint.core.query.Sampling;
  * @param query the prompt's index among the {@code queryCount} of its side
  * @param replySet which of the target's independent sets of replies to read and add to
  * @param budget the hard cap on billable requests for this side, over all its queries and attempts
+ * @param textOnly true when the replies are not to be embedded
  */
 public record QueryMessage(
         int version,
@@ -21,8 +23,24 @@ public record QueryMessage(
         Target target,
         String replySet,
         Sampling sampling,
-        int budget)
+        int budget,
+        @Nullable Boolean textOnly)
         implements StageMessage {
+
+    public QueryMessage(
+            int version,
+            Ticket ticket,
+            String side,
+            int query,
+            int queryCount,
+            String prompt,
+            int repeats,
+            Target target,
+            String replySet,
+            Sampling sampling,
+            int budget) {
+        this(version, ticket, side, query, queryCount, prompt, repeats, target, replySet, sampling, budget, null);
+    }
 
     @Override
     public String key() {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param replySet which of the target's independent sets of replies this is; null when they were imported from a sheet
  * @param samples for each query in order, its samples in the order of their repeats
+ * @param answers the right answer to each query, when the queries are private questions
  */
 public record Recording(
         int version,
@@ -22,9 +23,20 @@ public record Recording(
         @Nullable String replySet,
         Method method,
         QuerySet querySet,
-        List<List<Sample>> samples) {
+        List<List<Sample>> samples,
+        @Nullable List<String> answers) {
 
     public static final int VERSION = 1;
+
+    public Recording(
+            int version,
+            Target target,
+            @Nullable String replySet,
+            Method method,
+            QuerySet querySet,
+            List<List<Sample>> samples) {
+        this(version, target, replySet, method, querySet, samples, null);
+    }
 
     /** A hash of the content. */
     public String id() {

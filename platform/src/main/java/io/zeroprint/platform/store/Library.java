@@ -6,7 +6,6 @@ import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.core.BadInputException;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -22,9 +21,16 @@ public final class Library {
     private static final String PANELS = "zp:library:panels";
 
     private final UnifiedJedis redis;
+    private final References references;
 
     public Library(UnifiedJedis redis) {
         this.redis = redis;
+        this.references = new References(redis);
+    }
+
+    /** Their models are found under their names like any fingerprint, but are not among the {@link #entries}. */
+    public References references() {
+        return references;
     }
 
     /** A saved list of library fingerprints. */
@@ -40,23 +46,17 @@ public final class Library {
         if (recording.usableReplies() == 0) {
             throw new BadInputException("the fingerprint has no usable reply");
         }
-        LibraryEntry entry = new LibraryEntry(
-                1,
-                name,
-                recording.id(),
-                recording.querySet().id(),
-                recording.method(),
-                recording.target(),
-                recording.replySet(),
-                recording.usableReplies(),
-                recording.method().requestsFor(recording.querySet()),
-                Instant.now());
-        ADD.run(redis, name, Json.text(entry), entry.recording(), Json.text(recording));
+        LibraryEntry entry = LibraryEntry.of(name, recording);
+        if (references.fingerprint(name).isEmpty()) {
+            ADD.run(redis, name, Json.text(entry), entry.recording(), Json.text(recording));
+        }
         return find(name).filter(stored -> stored.recording().equals(entry.recording()));
     }
 
     public Optional<LibraryEntry> find(String name) {
-        return Optional.ofNullable(redis.hget(ENTRIES, name)).map(json -> Stored.read(json, LibraryEntry.class));
+        return Optional.ofNullable(redis.hget(ENTRIES, name))
+                .map(json -> Stored.read(json, LibraryEntry.class))
+                .or(() -> references.fingerprint(name));
     }
 
     /** By name. */
@@ -68,18 +68,25 @@ public final class Library {
     }
 
     public boolean taken(String name) {
-        return redis.hexists(ENTRIES, name) || redis.hexists(PANELS, name);
+        return find(name).isPresent() || redis.hexists(PANELS, name);
     }
 
     /** Audits that used it keep its replies. A saved panel that lists it is refused until it is saved anew. */
     public boolean remove(String name) {
-        return Objects.equals(REMOVE.run(redis, name), 1L);
+        boolean removed = Objects.equals(REMOVE.run(redis, name), 1L);
+        if (!removed && references.fingerprint(name).isPresent()) {
+            throw new BadInputException(
+                    "name",
+                    name + " is a model of a reference, which is removed as a whole: zeroprint reference remove "
+                            + name.substring(0, name.indexOf(':')));
+        }
+        return removed;
     }
 
     /** Creates or replaces a panel. */
     public Panel savePanel(String name, List<String> members) {
         Names.check("name", name);
-        if (redis.hexists(ENTRIES, name)) {
+        if (find(name).isPresent()) {
             throw new BadInputException("name", "a fingerprint in the library has this name");
         }
         if (members.isEmpty() || members.size() > RequestRules.MAX_PANEL) {
@@ -100,7 +107,8 @@ public final class Library {
     /** The entry that a request's {@code field} names, or a refusal. */
     public LibraryEntry get(String field, String name) {
         return find(Names.check(field, name))
-                .orElseThrow(() -> new BadInputException(field, "the library has no fingerprint named " + name));
+                .orElseThrow(() ->
+                        new BadInputException(field, "the library has no fingerprint named " + name + hint(name)));
     }
 
     public Optional<Panel> findPanel(String name) {
@@ -117,5 +125,16 @@ public final class Library {
 
     public boolean removePanel(String name) {
         return redis.hdel(PANELS, name) == 1;
+    }
+
+    private String hint(String name) {
+        int colon = name.indexOf(':');
+        if (colon < 0) {
+            return "";
+        }
+        String reference = name.substring(0, colon);
+        return references.names().contains(reference)
+                ? "; see the reference's models with: zeroprint reference list " + reference
+                : "; if it is a reference's model, run: zeroprint reference install " + reference;
     }
 }

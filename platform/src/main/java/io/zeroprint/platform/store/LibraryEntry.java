@@ -1,5 +1,6 @@
 package io.zeroprint.platform.store;
 
+import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.query.Method;
 import java.time.Instant;
@@ -21,4 +22,19 @@ public record LibraryEntry(
         @Nullable String replySet,
         int replies,
         int repliesWanted,
-        Instant addedAt) {}
+        Instant addedAt) {
+
+    static LibraryEntry of(String name, Recording recording) {
+        return new LibraryEntry(
+                1,
+                name,
+                recording.id(),
+                recording.querySet().id(),
+                recording.method(),
+                recording.target(),
+                recording.replySet(),
+                recording.usableReplies(),
+                recording.method().requestsFor(recording.querySet()),
+                Instant.now());
+    }
+}

@@ -1,0 +1,116 @@
+package io.zeroprint.contracts;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.endpoint.Template;
+import io.zeroprint.contracts.v1.MethodRequest;
+import io.zeroprint.contracts.v1.Question;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.core.query.QuerySet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rules of the preset {@code facts}: what a request may set, and how a model is asked. */
+public final class Facts {
+    public static final String PRESET = "facts";
+
+    /** The reference was recorded under these words, from Bojie Li's "Incompressible Knowledge Probes" (CC BY 4.0). */
+    public static final String SYSTEM_PROMPT =
+            "Answer factual questions directly and concisely. If you don't know, say 'I don't know'.";
+
+    public static final int MAX_ANSWER_CHARS = 500;
+
+    private Facts() {}
+
+    public static boolean isPresetOf(Method method) {
+        return PRESET.equals(method.preset());
+    }
+
+    /** Each question is a group of its own. */
+    public static QuerySet querySet(List<String> questions) {
+        return new QuerySet(IntStream.range(0, questions.size())
+                .mapToObj(i -> new Query(i, 0, questions.get(i)))
+                .toList());
+    }
+
+    /**
+     * The endpoint as the preset asks it. The instruction becomes part of the target, and so of its replies' cache key.
+     * It follows a system prompt of the target's own, and leads the question in a template that has no slot for it. A
+     * blank system prompt leaves it out, for a server that refuses one.
+     */
+    public static Target instructed(Target target) {
+        String own = target.system();
+        if (target.fingerprint() != null || (own != null && (own.isBlank() || own.equals(SYSTEM_PROMPT)))) {
+            return target;
+        }
+        ObjectNode fields = Json.MAPPER.valueToTree(target);
+        JsonNode template = target.template();
+        if (template != null && !Template.slots(template).contains("system")) {
+            Map<String, String> slots = new HashMap<>();
+            Template.slots(template).forEach(slot -> slots.put(slot, "{{" + slot + "}}"));
+            slots.put("prompt", SYSTEM_PROMPT + "\n\n{{prompt}}");
+            fields.set("template", Template.fill(template, slots));
+        } else {
+            fields.put("system", own == null ? SYSTEM_PROMPT : own + "\n\n" + SYSTEM_PROMPT);
+        }
+        return Json.MAPPER.convertValue(fields, Target.class);
+    }
+
+    /** Refuses what has no meaning under the preset. Only its sampling may be changed. */
+    public static void check(MethodRequest asked) {
+        String unused = "is not used by the preset facts, which asks a fixed list of questions once";
+        JsonNode given = Json.MAPPER.valueToTree(asked);
+        JsonNode fixed = Json.MAPPER.valueToTree(Preset.named(PRESET).method());
+        for (Map.Entry<String, JsonNode> field : given.properties()) {
+            String name = field.getKey();
+            if (!Set.of("preset", "sampling", "reference", "questions").contains(name)
+                    && !field.getValue().equals(fixed.get(name))) {
+                throw new BadInputException("method." + name, unused);
+            }
+        }
+        if (asked.reference() != null) {
+            Names.check("method.reference", asked.reference());
+            if (asked.questions() != null) {
+                throw new BadInputException(
+                        "method.reference", "give reference or questions, not both: private questions need a panel");
+            }
+        }
+        if (asked.questions() != null) {
+            checkQuestions(asked.questions());
+        }
+    }
+
+    private static void checkQuestions(List<Question> questions) {
+        if (questions.isEmpty() || questions.size() > RequestRules.MAX_QUERIES) {
+            throw new BadInputException("method.questions", "must list 1 to " + RequestRules.MAX_QUERIES);
+        }
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < questions.size(); i++) {
+            Question each = questions.get(i);
+            String at = "method.questions[" + i + "]";
+            checkText(at + ".question", each == null ? null : each.question(), RequestRules.MAX_PROMPT_CHARS);
+            checkText(at + ".answer", each == null ? null : each.answer(), MAX_ANSWER_CHARS);
+            if (each != null && !seen.add(each.question().strip())) {
+                throw new BadInputException(at + ".question", "is asked twice, so one mistake would count twice");
+            }
+        }
+    }
+
+    private static void checkText(String field, @Nullable String text, int limit) {
+        if (text == null || text.isBlank()) {
+            throw new BadInputException(field, "is required");
+        }
+        if (text.length() > limit) {
+            throw new BadInputException(field, "may have at most " + limit + " characters");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.zeroprint.contracts.v1;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an audit of the preset {@code facts} is judged by. It names replies by their hashes, so it means the same
+ * whatever is installed later.
+ *
+ * @param name the installed reference; null for private questions, whose reference is the panel
+ * @param answers the right answer to each query, in order
+ */
+public record ReferenceList(@Nullable String name, List<String> answers, List<Member> members) {
+    private static final String SIDE = "reference:";
+
+    /**
+     * @param name as a fingerprint, such as {@code ikp:phi-4}
+     * @param maker who made its base model
+     * @param recording the {@link Recording#id} of its replies
+     */
+    public record Member(String name, @Nullable String maker, String recording) {
+        /** What an audit holds its replies under, as it does a side's. */
+        public String side() {
+            return SIDE + name;
+        }
+    }
+
+    /** Whether an audit's replies under {@code side} are a member's, and not those of a side of its plan. */
+    public static boolean isMember(String side) {
+        return side.startsWith(SIDE);
+    }
+
+    /** Whether these replies are a member's. */
+    public boolean holds(String recording) {
+        return members.stream().anyMatch(member -> member.recording().equals(recording));
+    }
+}

@@ -1,0 +1,80 @@
+package io.zeroprint.platform.reference;
+
+import io.zeroprint.core.BadInputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/** Carries a reference's files from an origin to the store. Each is kept as it arrives, so another run resumes. */
+public final class Installer {
+    /** After this many files in a row that could not be read, the origin is taken to be away. */
+    private static final int MOST_FAILURES = 3;
+
+    private final Origin origin;
+    private final Destination destination;
+    private final List<ReferenceStatus.Skipped> skipped = new ArrayList<>();
+    private int failures;
+
+    /** {@link ReferenceCatalog#add}, here or on a server. */
+    public interface Destination {
+        boolean add(Pins.File file, byte[] content);
+    }
+
+    private Installer(Origin origin, Destination destination) {
+        this.origin = origin;
+        this.destination = destination;
+    }
+
+    /**
+     * @param progress is told how many of {@code files} have been tried
+     * @return those that were not installed, each with the reason
+     */
+    public static List<ReferenceStatus.Skipped> install(
+            List<Pins.File> files, Origin origin, Destination destination, IntConsumer progress) {
+        Installer installer = new Installer(origin, destination);
+        List<Pins.File> early = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            if (!installer.carry(files.get(i))) {
+                early.add(files.get(i));
+            }
+            progress.accept(i + 1);
+        }
+        for (Pins.File file : early) {
+            if (!installer.carry(file)) {
+                installer.skip(file, "it lacks some of the questions, and no file that has them all is installed");
+            }
+        }
+        return List.copyOf(installer.skipped);
+    }
+
+    /** @return false when the file has to wait for another */
+    private boolean carry(Pins.File file) {
+        Optional<byte[]> content = read(file);
+        return content.isEmpty() || destination.add(file, content.get());
+    }
+
+    private Optional<byte[]> read(Pins.File file) {
+        if (failures >= MOST_FAILURES) {
+            skip(file, "it was not tried, after " + MOST_FAILURES + " failures in a row");
+            return Optional.empty();
+        }
+        try {
+            Optional<byte[]> content = origin.read(file);
+            failures = 0;
+            content.ifPresentOrElse(file::check, () -> skip(file, "it is missing"));
+            return content;
+        } catch (IOException e) {
+            failures++;
+            skip(file, "it cannot be read (" + e.getMessage() + ")");
+        } catch (BadInputException e) {
+            skip(file, e.describe());
+        }
+        return Optional.empty();
+    }
+
+    private void skip(Pins.File file, String reason) {
+        skipped.add(new ReferenceStatus.Skipped(file.path(), reason));
+    }
+}

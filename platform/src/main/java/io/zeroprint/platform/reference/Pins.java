@@ -1,0 +1,72 @@
+package io.zeroprint.platform.reference;
+
+import io.zeroprint.contracts.Names;
+import io.zeroprint.contracts.v1.FingerprintFile;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.Hashes;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the project knows of a reference before it is installed. It holds no question and no reply.
+ *
+ * @param url what a file's path is appended to, for its download
+ * @param questions the SHA-256 of each question to ask, in order
+ * @param answers the {@link Hashes#of hash} of their right answers, in that order
+ */
+public record Pins(
+        String name,
+        String credit,
+        String licence,
+        String url,
+        List<String> questions,
+        String answers,
+        List<File> files) {
+
+    private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]{0,31}");
+
+    public Pins {
+        if (!NAME.matcher(name).matches() || questions.isEmpty() || files.isEmpty()) {
+            throw new IllegalArgumentException("a reference needs a name in lower case, questions and files");
+        }
+        List.of(credit, licence, url, answers).forEach(Objects::requireNonNull);
+    }
+
+    /**
+     * One model's recording.
+     *
+     * @param maker who made its base model
+     */
+    public record File(String model, @Nullable String maker, String path, int bytes, String sha256) {
+        /** No part starts with a dot, so a path cannot leave the folder that it is looked up in. */
+        private static final Pattern PATH = Pattern.compile("\\w[\\w.-]*(/\\w[\\w.-]*)*");
+
+        public File {
+            if (!Names.valid(model)
+                    || !PATH.matcher(path).matches()
+                    || bytes < 1
+                    || bytes > FingerprintFile.MAX_BYTES) {
+                throw new IllegalArgumentException("a reference's file needs a plain model name, path and size");
+            }
+        }
+
+        /** @throws BadInputException unless {@code content} is this very file */
+        public void check(byte[] content) {
+            if (content.length != bytes || !Hashes.sha256(content).equals(sha256)) {
+                throw new BadInputException("it differs from the pinned file");
+            }
+        }
+    }
+
+    Optional<File> file(String model) {
+        return files.stream().filter(file -> file.model().equals(model)).findFirst();
+    }
+
+    static String hash(String question) {
+        return Hashes.sha256(question.getBytes(StandardCharsets.UTF_8));
+    }
+}

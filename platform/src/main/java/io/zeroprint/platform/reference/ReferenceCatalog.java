@@ -1,0 +1,88 @@
+package io.zeroprint.platform.reference;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.store.References;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The references that can be installed. Only a file that matches its pin gets into the store. */
+public final class ReferenceCatalog {
+    private final Map<String, Pins> known = new TreeMap<>();
+    private final References store;
+
+    /** @param more pins beside the built-in ones; one of the same name takes their place */
+    public ReferenceCatalog(References store, List<Pins> more) {
+        this.store = store;
+        try (InputStream in = Objects.requireNonNull(Pins.class.getResourceAsStream("ikp.json"))) {
+            Pins builtIn = Json.MAPPER.readValue(in, Pins.class);
+            known.put(builtIn.name(), builtIn);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        more.forEach(pins -> known.put(pins.name(), pins));
+    }
+
+    /** In order. */
+    public List<String> names() {
+        return List.copyOf(known.keySet());
+    }
+
+    public ReferenceStatus status(String name, ReferenceStatus.@Nullable Download download) {
+        Pins pins = pins(name);
+        List<String> models =
+                store.models(name).stream().map(model -> model.entry().name()).toList();
+        List<Pins.File> missing = pins.files().stream()
+                .filter(file -> !models.contains(name + ":" + file.model()))
+                .toList();
+        return new ReferenceStatus(
+                name,
+                pins.credit(),
+                pins.licence(),
+                pins.url(),
+                pins.questions().size(),
+                models,
+                missing,
+                download);
+    }
+
+    /**
+     * Installs one model from its published file. Doing so again changes nothing.
+     *
+     * @return false when the file lacks some of the questions, and has to wait for one that has them all
+     * @throws BadInputException when it is not the pinned file
+     */
+    public boolean add(String name, String model, byte[] content) {
+        Pins pins = pins(name);
+        Pins.File file = pins.file(model)
+                .orElseThrow(() -> new BadInputException("model", "the reference " + name + " has no such model"));
+        file.check(content);
+        ResultsFile results = new ResultsFile(content);
+        Optional<References.Questions> questions = store.questions(name).or(() -> results.questions(pins));
+        questions.ifPresent(asked -> {
+            if (!asked.querySet().queries().stream()
+                    .map(query -> Pins.hash(query.text()))
+                    .toList()
+                    .equals(pins.questions())) {
+                throw new BadInputException(name + " was installed with other questions; remove it first");
+            }
+            store.add(asked, model, file.maker(), results.recording(model, asked.querySet()));
+        });
+        return questions.isPresent();
+    }
+
+    private Pins pins(String name) {
+        Pins pins = known.get(name);
+        if (pins == null) {
+            throw new BadInputException("name", "no such reference; use " + String.join(" or ", names()));
+        }
+        return pins;
+    }
+}

@@ -1,0 +1,75 @@
+package io.zeroprint.platform.reference;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.contracts.AnswerText;
+import io.zeroprint.contracts.Facts;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.Hashes;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.platform.store.References;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One model's published results: {@code results}, a list of {@code question}, {@code gold_answer} and
+ * {@code model_response}. Files list other questions in other orders, so a row is found by its question's text alone.
+ */
+final class ResultsFile {
+    private final Map<String, JsonNode> byQuestionHash = new HashMap<>();
+
+    ResultsFile(byte[] content) {
+        try {
+            for (JsonNode row : Json.MAPPER.readTree(content).path("results")) {
+                byQuestionHash.putIfAbsent(Pins.hash(row.path("question").asText()), row);
+            }
+        } catch (IOException e) {
+            throw new BadInputException("it is not JSON");
+        }
+    }
+
+    /** The pinned questions, if this file has them all with the pinned answers. */
+    Optional<References.Questions> questions(Pins pins) {
+        List<JsonNode> rows = pins.questions().stream()
+                .map(hash -> byQuestionHash.getOrDefault(hash, Json.MAPPER.missingNode()))
+                .toList();
+        List<String> answers = column(rows, "gold_answer");
+        if (rows.stream().anyMatch(JsonNode::isMissingNode)
+                || !Hashes.of(answers).equals(pins.answers())) {
+            return Optional.empty();
+        }
+        return Optional.of(new References.Questions(1, pins.name(), Facts.querySet(column(rows, "question")), answers));
+    }
+
+    Recording recording(String model, QuerySet querySet) {
+        return new Recording(
+                Recording.VERSION,
+                Facts.instructed(Target.endpoint(null, null, model)),
+                null,
+                Preset.named(Facts.PRESET).method(),
+                querySet,
+                querySet.queries().stream()
+                        .map(query -> List.of(sample(query.text())))
+                        .toList());
+    }
+
+    private Sample sample(String question) {
+        JsonNode row = byQuestionHash.get(Pins.hash(question));
+        String reply = row == null ? "" : row.path("model_response").asText("");
+        String text = AnswerText.bounded(AnswerText.clean(reply, question), AnswerText.MAX_CHARS);
+        return text.isBlank()
+                ? Sample.missing(0, Sample.Status.EMPTY, "the reference has no reply")
+                : Sample.of(0, text, null);
+    }
+
+    private static List<String> column(List<JsonNode> rows, String field) {
+        return rows.stream().map(row -> row.path(field).asText()).toList();
+    }
+}

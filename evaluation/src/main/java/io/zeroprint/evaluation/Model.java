@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of models.csv.
+ * A row of models.csv, with each label in its first {@link Spellings spelling}.
  *
  * @param kin a wider group than the lineage; a pair within it is neither related nor unrelated
  * @param release equal for models with the same weights
@@ -28,8 +28,9 @@ record Model(
     static List<Model> read(Path file) {
         Map<String, Model> models = new LinkedHashMap<>();
         Map<String, Model> firstOfLineage = new HashMap<>();
+        Spellings spellings = new Spellings();
         for (Row row : Tables.read(InputFile.of(file), "model", "lineage")) {
-            Model model = of(row);
+            Model model = of(row, spellings);
             Model same = models.putIfAbsent(model.name, model);
             if (same != null) {
                 throw row.fault("the model " + model.name + " is already on line " + same.row.line() + ".");
@@ -65,14 +66,17 @@ record Model(
         return release != null && release.equals(other.release);
     }
 
-    private static Model of(Row row) {
-        String lineage = row.text("lineage");
+    private static Model of(Row row, Spellings spellings) {
+        String lineage = spellings.of(row.text("lineage"));
         return new Model(
                 row.text("model"),
                 lineage,
-                row.optional("kin").orElse(lineage),
-                row.optional("release").orElse(null),
-                row.optional("technique").or(() -> row.optional("relation")).orElse(null),
+                row.optional("kin").map(spellings::of).orElse(lineage),
+                row.optional("release").map(spellings::of).orElse(null),
+                row.optional("technique")
+                        .or(() -> row.optional("relation"))
+                        .map(spellings::of)
+                        .orElse(null),
                 row);
     }
 }

@@ -95,7 +95,8 @@ services:
     image: redis:7.2-alpine
     restart: unless-stopped
     # Paid replies and budgets live here: every write reaches the disk, and nothing is evicted.
-    command: [redis-server, --appendonly, 'yes', --appendfsync, always, --maxmemory-policy, noeviction]
+    command: [redis-server, --appendonly, 'yes', --appendfsync, always, --maxmemory-policy, noeviction,
+      --maxmemory, '${REDIS_MAXMEMORY:-0}']
     volumes: ['redis:/data']
     healthcheck:
       test: [CMD, redis-cli, ping]

@@ -36,7 +36,9 @@ tests:
   - name: ZeroPrintConsumerLag
     interval: 1m
     input_series:
-      - {series: 'kafka_consumer_fetch_manager_records_lag{topic="responses",partition="0"}', values: '100x30 9000x30'}
+      # Every replica reports the whole group's lag.
+      - {series: 'zeroprint_consumer_lag{topic="responses",instance="a"}', values: '3000x30 9000x30'}
+      - {series: 'zeroprint_consumer_lag{topic="responses",instance="b"}', values: '3000x30 9000x30'}
     alert_rule_test:
       - {alertname: ZeroPrintConsumerLag, eval_time: 40m, exp_alerts: []}
       - alertname: ZeroPrintConsumerLag
@@ -87,3 +89,57 @@ tests:
             exp_annotations:
               summary: The embedding replicas run different models.
               runbook: docs/operations.md#zeroprintembeddersdiffer
+  - name: ZeroPrintRedisRefusesWrites
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_redis_writable{instance="a"}', values: '1x60'}
+      - {series: 'zeroprint_redis_writable{instance="b"}', values: '1x20 0x40'}
+    alert_rule_test:
+      - {alertname: ZeroPrintRedisRefusesWrites, eval_time: 20m, exp_alerts: []}
+      - alertname: ZeroPrintRedisRefusesWrites
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: Redis is away, full or a replica.
+              runbook: docs/operations.md#zeroprintredisrefuseswrites
+  - name: ZeroPrintRedisFilling
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_redis_memory_used_bytes', values: '70x20 90x40'}
+      - {series: 'zeroprint_redis_memory_limit_bytes', values: '100x61'}
+    alert_rule_test:
+      - {alertname: ZeroPrintRedisFilling, eval_time: 20m, exp_alerts: []}
+      - alertname: ZeroPrintRedisFilling
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Redis has used more than 80% of its memory.
+              runbook: docs/operations.md#zeroprintredisfilling
+  - name: ZeroPrintHandlerStuck
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_handler_wait_seconds{stage="jacobian"}', values: '2x20 60+60x40'}
+    alert_rule_test:
+      - {alertname: ZeroPrintHandlerStuck, eval_time: 20m, exp_alerts: []}
+      - alertname: ZeroPrintHandlerStuck
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warning, stage: jacobian}
+            exp_annotations:
+              summary: The jacobian stage has held one message for over five minutes.
+              runbook: docs/operations.md#zeroprinthandlerstuck
+  - name: ZeroPrintKafkaDenies
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_kafka_denied', values: '0x20 1x40'}
+    alert_rule_test:
+      - {alertname: ZeroPrintKafkaDenies, eval_time: 20m, exp_alerts: []}
+      - alertname: ZeroPrintKafkaDenies
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: Kafka denies a service the right to publish.
+              runbook: docs/operations.md#zeroprintkafkadenies

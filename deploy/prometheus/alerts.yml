@@ -20,7 +20,7 @@ groups:
           runbook: docs/operations.md#zeroprintauditsfailing
       - alert: ZeroPrintConsumerLag
         expr: >-
-          sum by (topic) (kafka_consumer_fetch_manager_records_lag{topic=~"audit-requests|queries|responses|embeddings|jacobians"} >= 0) > 5000
+          max by (topic) (zeroprint_consumer_lag >= 0) > 5000
         for: 15m
         labels: {severity: warning}
         annotations:
@@ -50,3 +50,33 @@ groups:
         annotations:
           summary: 'The embedding replicas run different models.'
           runbook: docs/operations.md#zeroprintembeddersdiffer
+      - alert: ZeroPrintRedisRefusesWrites
+        expr: >-
+          min(zeroprint_redis_writable) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: 'Redis is away, full or a replica.'
+          runbook: docs/operations.md#zeroprintredisrefuseswrites
+      - alert: ZeroPrintRedisFilling
+        expr: >-
+          max(zeroprint_redis_memory_used_bytes / zeroprint_redis_memory_limit_bytes) > 0.8
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: 'Redis has used more than 80% of its memory.'
+          runbook: docs/operations.md#zeroprintredisfilling
+      - alert: ZeroPrintHandlerStuck
+        expr: >-
+          max by (stage) (zeroprint_handler_wait_seconds) > 300
+        labels: {severity: warning}
+        annotations:
+          summary: 'The {{ $labels.stage }} stage has held one message for over five minutes.'
+          runbook: docs/operations.md#zeroprinthandlerstuck
+      - alert: ZeroPrintKafkaDenies
+        expr: >-
+          max(zeroprint_kafka_denied) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: 'Kafka denies a service the right to publish.'
+          runbook: docs/operations.md#zeroprintkafkadenies

@@ -8,7 +8,6 @@ spec:
   strategy: {type: Recreate}
   template:
     spec:
-      nodeSelector: {nvidia.com/gpu.present: 'true'}
       tolerations:
         - {key: nvidia.com/gpu, operator: Exists, effect: NoSchedule}
       containers:

@@ -7,7 +7,7 @@ import org.eclipse.microprofile.health.Readiness;
 import redis.clients.jedis.UnifiedJedis;
 import redis.clients.jedis.exceptions.JedisException;
 
-/** A service is ready only while Redis answers. */
+/** A service is ready only on a primary that answers. A full one will do: the console is how room is made. */
 @Readiness
 @Singleton
 final class RedisHealth implements HealthCheck {
@@ -20,12 +20,12 @@ final class RedisHealth implements HealthCheck {
     @Override
     public HealthCheckResponse call() {
         try {
-            redis.ping();
+            RedisChecks.write(redis);
             return HealthCheckResponse.up("redis");
         } catch (JedisException e) {
             return HealthCheckResponse.named("redis")
                     .withData("cause", String.valueOf(e.getMessage()))
-                    .down()
+                    .status(String.valueOf(e.getMessage()).startsWith("OOM"))
                     .build();
         }
     }

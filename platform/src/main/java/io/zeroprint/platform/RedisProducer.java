@@ -18,11 +18,12 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
+import redis.clients.jedis.CommandObjects;
 import redis.clients.jedis.ConnectionPoolConfig;
 import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.HostAndPort;
-import redis.clients.jedis.JedisPooled;
 import redis.clients.jedis.UnifiedJedis;
+import redis.clients.jedis.providers.PooledConnectionProvider;
 import redis.clients.jedis.util.JedisURIHelper;
 
 /** Makes the one pooled Redis client of a service. */
@@ -61,8 +62,9 @@ public final class RedisProducer {
         pool.setMaxTotal(connections);
         pool.setMaxIdle(connections);
         pool.setJmxEnabled(false);
-        return new JedisPooled(
+        PooledConnectionProvider provider = new PooledConnectionProvider(
                 new HostAndPort(url.getHost(), url.getPort() < 0 ? DEFAULT_PORT : url.getPort()), client.build(), pool);
+        return new UnifiedJedis(new PrimaryExecutor(provider), provider, new CommandObjects());
     }
 
     void close(@Disposes UnifiedJedis redis) {

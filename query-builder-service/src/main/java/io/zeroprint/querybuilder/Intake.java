@@ -16,6 +16,7 @@ import io.zeroprint.platform.audit.Endings;
 import io.zeroprint.platform.messaging.DeadLetters;
 import io.zeroprint.platform.messaging.Inbox;
 import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.messaging.TooLargeException;
 import io.zeroprint.platform.messaging.Traces;
 import io.zeroprint.platform.plan.Planner;
 import jakarta.inject.Singleton;
@@ -84,11 +85,20 @@ final class Intake {
             return repeat(submission, accepted, request);
         } catch (BadInputException e) {
             if (accepted == null) {
-                return refuse(submission, earlier, e);
+                return refuse(submission, earlier, new Failure("invalid_request", e.describe(), e.field()));
             }
             // A verdict under this id would be taken for that of the audit which has it.
             deadLetters.send(record, "invalid_request", e.describe(), false);
             return true;
+        } catch (RuntimeException e) {
+            if (accepted != null || OutageException.explains(e) || e instanceof TooLargeException) {
+                throw e;
+            }
+            LOG.error("The request could not be planned", e);
+            // The error's own message might quote the request, which nobody has checked for keys.
+            String cause = "The query-builder stage failed with " + e.getClass().getName() + "; its log has more.";
+            deadLetters.send(record, "stage_failed", cause, false);
+            return refuse(submission, earlier, new Failure("stage_failed", cause));
         }
     }
 
@@ -130,8 +140,7 @@ final class Intake {
         return true;
     }
 
-    private boolean refuse(Submission submission, @Nullable Audit earlier, BadInputException cause) {
-        Failure failure = new Failure("invalid_request", cause.describe(), cause.field());
+    private boolean refuse(Submission submission, @Nullable Audit earlier, Failure failure) {
         if (earlier != null && audits.running(earlier.ticket())) {
             endings.fail(earlier.ticket(), failure); // a crash cut this refusal short
             return true;
@@ -153,14 +162,14 @@ final class Intake {
     }
 
     private void dispatch(Audit audit) {
-        if (audits.takeWithdrawal(audit.id(), audit.ticket().attempt())) {
+        if (audits.withdrawn(audit.id(), audit.ticket().attempt())) {
             endings.fail(audit.ticket(), Endings.CANCELLED); // the cancellation dates from the withdrawal
             return;
         }
         try {
             dispatcher.dispatch(audit);
         } catch (RuntimeException e) {
-            if (OutageException.explains(e)) {
+            if (OutageException.explains(e) || e instanceof TooLargeException) {
                 throw e;
             }
             LOG.error("The queries could not be sent out", e);

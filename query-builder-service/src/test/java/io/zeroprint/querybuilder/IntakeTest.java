@@ -15,7 +15,10 @@ import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.contracts.v1.VerdictBuilder;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.embedded.Ports;
 import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Endings;
 import io.zeroprint.platform.messaging.OutageException;
 import io.zeroprint.testing.TestAudits;
 import java.time.Instant;
@@ -26,6 +29,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import redis.clients.jedis.JedisPooled;
 
 class IntakeTest {
     private static final String REQUEST = "{'id':'case','source':{@a},'suspect':{@b,'fresh':true}}";
@@ -47,7 +51,11 @@ class IntakeTest {
     }
 
     private void deliver(long offset, String json, Instant published) {
-        intake.take(new ConsumerRecord<>(
+        intake.take(record(offset, json, published));
+    }
+
+    private static ConsumerRecord<String, byte[]> record(long offset, String json, Instant published) {
+        return new ConsumerRecord<>(
                 "audit-requests",
                 0,
                 offset,
@@ -58,7 +66,7 @@ class IntakeTest {
                 null,
                 json == null ? null : TestAudits.bytes(json),
                 new RecordHeaders(),
-                Optional.empty()));
+                Optional.empty());
     }
 
     private List<QueryMessage> queries() {
@@ -287,5 +295,34 @@ class IntakeTest {
         deliver(1, request);
         assertThat(stack.take(Topic.RESPONSES, ResponsesMessage.class)).hasSize(20);
         assertThat(queries()).isEmpty();
+    }
+
+    @Test
+    void aCancellationInTheQueueOutlastsAnOutageWhileItIsCarriedOut() {
+        stack.audits.withdraw("case", 1);
+        try (JedisPooled away = new JedisPooled(Ports.LOOPBACK, Ports.free())) {
+            Endings failing = new Endings(new AuditStore(away), stack.ledger, stack.bus, stack.metrics);
+            Dispatcher dispatcher = new Dispatcher(stack.bus, stack.recordings, stack.fingerprints);
+            Intake unlucky = new Intake(stack.planner, stack.audits, dispatcher, failing, stack.deadLetters);
+            assertThatThrownBy(() -> unlucky.take(record(0, REQUEST, BEFORE))).matches(OutageException::explains);
+        }
+
+        deliver(0, REQUEST);
+
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("cancelled");
+        assertThat(stack.audits.takeWithdrawal("case", 1)).isFalse();
+    }
+
+    @Test
+    void anUnexpectedErrorWhilePlanningEndsTheAuditAndLeavesItsIdFree() {
+        stack.redis.hset("zp:library:entries", "damaged", "{");
+
+        deliver(0, "{'id':'case','source':{'fingerprint':'damaged'},'suspect':{@b}}");
+
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("stage_failed");
+        assertThat(deadLetters()).extracting(DeadLetter::payload).containsOnlyNulls();
+        deliver(1, REQUEST);
+        assertThat(queries()).hasSize(20);
     }
 }

@@ -4,8 +4,10 @@ import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Ticket;
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.platform.store.Script;
 import io.zeroprint.platform.store.Stored;
 import jakarta.inject.Singleton;
@@ -107,6 +109,7 @@ public final class AuditStore {
                 ticket.deadline().toEpochMilli(),
                 delivery));
         generations.forEach((key, value) -> args.addAll(List.of(key, value)));
+        checkReplies(audit).forEach(redis::persist);
         return Objects.equals(START.run(redis, args.toArray()), 1L);
     }
 
@@ -134,15 +137,18 @@ public final class AuditStore {
      */
     public boolean overruled(String id, int attempt, Instant published) {
         String stopped = redis.get("zp:stopped:" + id);
-        return stopped != null
-                && published.toEpochMilli() <= Long.parseLong(stopped)
-                && !redis.exists(withdrawalKey(id, attempt));
+        return stopped != null && published.toEpochMilli() <= Long.parseLong(stopped) && !withdrawn(id, attempt);
     }
 
     /** Leaves word that an attempt was cancelled while its request was still waiting on Kafka. */
     public void withdraw(String id, int attempt) {
         redis.setex(withdrawalKey(id, attempt), Topic.AUDIT_REQUESTS.retention().toSeconds(), "");
         stopped(id); // second, so that the withdrawn request is never overruled
+    }
+
+    /** Whether that word is there. It goes when the attempt ends, so no crash can lose the cancellation. */
+    public boolean withdrawn(String id, int attempt) {
+        return redis.exists(withdrawalKey(id, attempt));
     }
 
     /** Removes that word, and says whether it was there. */
@@ -166,7 +172,9 @@ public final class AuditStore {
                         Json.text(AuditSummary.of(audit, verdict)),
                         listed(audit) ? audit.createdAt().toEpochMilli() : "",
                         verdict.finishedAt().toEpochMilli(),
-                        CHECK_LIFE.toSeconds()),
+                        CHECK_LIFE.toSeconds(),
+                        withdrawalKey(audit.id(), audit.ticket().attempt()),
+                        Json.text(checkReplies(audit))),
                 1L);
     }
 
@@ -200,6 +208,17 @@ public final class AuditStore {
 
     private Optional<String> field(String id, String name) {
         return Optional.ofNullable(redis.hget("zp:audit:" + id, name));
+    }
+
+    /** A connection check has a generation of its own, so its replies are of no use once its record has gone. */
+    private static List<String> checkReplies(Audit audit) {
+        if (listed(audit)) {
+            return List.of();
+        }
+        Plan plan = audit.acceptedPlan();
+        return plan.sides().stream()
+                .flatMap(side -> ReplyCache.keys(plan, side).stream())
+                .toList();
     }
 
     private static boolean listed(Audit audit) {

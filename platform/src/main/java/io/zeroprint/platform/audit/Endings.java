@@ -11,6 +11,8 @@ import io.zeroprint.contracts.v1.Ticket;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.contracts.v1.VerdictBuilder;
 import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.messaging.DeadLetters;
+import io.zeroprint.platform.messaging.TooLargeException;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,9 +56,18 @@ public final class Endings {
         }
         metrics.counter("zeroprint.audits", "outcome", verdict.outcome().name()).increment();
         LOG.infof("Audit %s ended %s", audit.id(), verdict.outcome());
-        bus.publish(Topic.VERDICTS, audit.id(), verdict);
-        audits.published(audit.ticket());
+        publish(audit, verdict);
         return true;
+    }
+
+    /** A verdict that Kafka will never take leaves the outbox too, where it would hold up the others. */
+    private void publish(Audit audit, Verdict verdict) {
+        try {
+            bus.publish(Topic.VERDICTS, audit.id(), verdict);
+        } catch (TooLargeException e) {
+            new DeadLetters(bus, metrics).unsent(Topic.VERDICTS, audit.id(), e);
+        }
+        audits.published(audit.ticket());
     }
 
     /** Ends an attempt as FAILED, with what it has spent so far. No new query is sent for it afterwards. */
@@ -103,10 +114,7 @@ public final class Endings {
 
     /** Publishes the stored verdict again, if there is one. */
     public void repeat(Audit audit) {
-        audits.verdict(audit.id()).ifPresent(verdict -> {
-            bus.publish(Topic.VERDICTS, audit.id(), verdict);
-            audits.published(audit.ticket());
-        });
+        audits.verdict(audit.id()).ifPresent(verdict -> publish(audit, verdict));
     }
 
     /** Fails audits that are past their deadline, and publishes verdicts that a crash left unpublished. */

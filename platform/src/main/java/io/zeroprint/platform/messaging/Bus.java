@@ -10,7 +10,10 @@ public interface Bus {
     /** A message and its key. */
     record Keyed(@Nullable String key, Object message) {}
 
-    /** @throws OutageException when Kafka did not take them all; some may have been published */
+    /**
+     * @throws OutageException when Kafka did not take them all; some may have been published
+     * @throws TooLargeException when it never will; the audit of a stage message has then failed
+     */
     void publishAll(Topic topic, List<Keyed> messages);
 
     default void publish(Topic topic, @Nullable String key, Object message) {

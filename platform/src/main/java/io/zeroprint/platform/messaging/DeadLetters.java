@@ -7,6 +7,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Sets a message aside with the reason, so that its consumer can go on. */
 @Singleton
@@ -33,6 +34,39 @@ public final class DeadLetters {
         byte[] value = record.value();
         boolean omitted = value != null && (!keepPayload || value.length > MAX_PAYLOAD_BYTES);
         String key = record.key() == null ? null : cut(record.key());
+        try {
+            publish(record, key, code, reason, omitted ? null : value, omitted);
+        } catch (TooLargeException e) {
+            publishBare(record, key, code, reason);
+        }
+        metrics.counter("zeroprint.dead.letters", "topic", record.topic()).increment();
+        LOG.warnf("Dead letter from %s-%d@%d: %s", record.topic(), record.partition(), record.offset(), code);
+    }
+
+    /** For a message that never reached its topic, and so has -1 for its partition and offset. */
+    public void unsent(Topic topic, String key, TooLargeException cause) {
+        send(
+                new ConsumerRecord<>(topic.topicName(), -1, -1, key, new byte[0]),
+                TooLargeException.CODE,
+                cause.failure().message(),
+                false);
+    }
+
+    private void publishBare(ConsumerRecord<String, byte[]> record, @Nullable String key, String code, String reason) {
+        try {
+            publish(record, key, code, reason, null, record.value() != null);
+        } catch (TooLargeException e) {
+            LOG.errorf("%s The dead letter's reason was: %s", e.getMessage(), cut(reason));
+        }
+    }
+
+    private void publish(
+            ConsumerRecord<String, byte[]> record,
+            @Nullable String key,
+            String code,
+            String reason,
+            byte @Nullable [] payload,
+            boolean omitted) {
         bus.publish(
                 Topic.DEAD_LETTERS,
                 key,
@@ -44,11 +78,9 @@ public final class DeadLetters {
                         key,
                         code,
                         cut(reason),
-                        omitted ? null : value,
+                        payload,
                         omitted,
                         Instant.now()));
-        metrics.counter("zeroprint.dead.letters", "topic", record.topic()).increment();
-        LOG.warnf("Dead letter from %s-%d@%d: %s", record.topic(), record.partition(), record.offset(), code);
     }
 
     private static String cut(String text) {

@@ -38,6 +38,7 @@ public final class Inbox {
     private final Endings endings;
     private final DeadLetters deadLetters;
     private final MeterRegistry metrics;
+    private final Waits waits;
     private final CountDownLatch stopping = new CountDownLatch(1);
 
     public Inbox(Parcels parcels, AuditStore audits, Endings endings, DeadLetters deadLetters, MeterRegistry metrics) {
@@ -46,6 +47,7 @@ public final class Inbox {
         this.endings = endings;
         this.deadLetters = deadLetters;
         this.metrics = metrics;
+        this.waits = new Waits(metrics);
     }
 
     /** Decodes a stage message and hands it over, unless its attempt has ended. */
@@ -66,8 +68,12 @@ public final class Inbox {
     /** Runs {@code work} on a message of any kind. */
     public void handle(String stage, ConsumerRecord<String, byte[]> record, Runnable work) {
         Timer.Sample started = Timer.start(metrics);
+        waits.begin(stage);
         try {
             outlastingOutages(work);
+        } catch (TooLargeException e) {
+            outlastingOutages(() ->
+                    deadLetters.send(record, TooLargeException.CODE, e.failure().message(), false));
         } catch (RuntimeException e) {
             if (OutageException.explains(e)) {
                 throw e; // stopping: the offset stays uncommitted, and the message comes again
@@ -76,6 +82,7 @@ public final class Inbox {
             outlastingOutages(
                     () -> deadLetters.send(record, "stage_failed", e.getClass().getName(), false));
         } finally {
+            waits.end(stage);
             MDC.remove(LOG_KEY);
             started.stop(Timer.builder("zeroprint.stage.duration")
                     .tag("stage", stage)
@@ -97,7 +104,7 @@ public final class Inbox {
         try {
             handler.accept(message);
         } catch (RuntimeException e) {
-            if (OutageException.explains(e)) {
+            if (OutageException.explains(e) || e instanceof TooLargeException) {
                 throw e;
             }
             LOG.errorf(e, "The %s stage failed", stage);

@@ -5,10 +5,18 @@ import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.StageMessage;
+import io.zeroprint.platform.audit.Endings;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Provider;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
 import org.eclipse.microprofile.reactive.messaging.Message;
@@ -22,11 +30,17 @@ import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 class KafkaBus implements Bus {
     private final Emitter<byte[]> emitter;
     private final Parcels parcels;
+    private final KafkaPermission permission;
+    private final Provider<Endings> endings;
 
     // The buffer is bounded by the callers, who wait.
     KafkaBus(
             @Channel("bus-out") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter,
-            Parcels parcels) {
+            Parcels parcels,
+            @Readiness KafkaPermission permission,
+            Provider<Endings> endings) {
+        this.permission = permission;
+        this.endings = endings;
         this.emitter = emitter;
         this.parcels = parcels;
     }
@@ -37,12 +51,42 @@ class KafkaBus implements Bus {
                 messages.stream().map(keyed -> send(topic, keyed)).toArray(CompletableFuture<?>[]::new);
         try {
             CompletableFuture.allOf(acknowledged).get();
+            if (!messages.isEmpty()) {
+                permission.granted(topic);
+            }
         } catch (ExecutionException e) {
-            throw new OutageException("Kafka did not take a message for " + topic.topicName(), e);
+            throw refusal(topic, messages, acknowledged, e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new OutageException("interrupted while publishing to " + topic.topicName(), e);
         }
+    }
+
+    /** A message that is too large ends its audit here, since not every publisher is a consumer's handler. */
+    private RuntimeException refusal(
+            Topic topic, List<Keyed> messages, CompletableFuture<?>[] acknowledged, ExecutionException error) {
+        TooLargeException tooLarge = null;
+        Throwable other = null;
+        for (int i = 0; i < acknowledged.length; i++) {
+            Throwable cause = acknowledged[i].handle((sent, failure) -> failure).join();
+            while (cause != null && !(cause instanceof ApiException) && cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            if (cause instanceof RecordTooLargeException || cause instanceof RecordBatchTooLargeException) {
+                tooLarge = new TooLargeException(topic, cause);
+                if (messages.get(i).message() instanceof StageMessage staged) {
+                    endings.get().fail(staged.ticket(), tooLarge.failure());
+                }
+            } else if (cause != null) {
+                other = cause;
+            }
+        }
+        if (other instanceof AuthorizationException || other instanceof AuthenticationException) {
+            permission.denied(topic, other);
+        }
+        return tooLarge != null
+                ? tooLarge
+                : new OutageException("Kafka did not take a message for " + topic.topicName() + ": " + other, error);
     }
 
     private CompletableFuture<Void> send(Topic topic, Keyed keyed) {

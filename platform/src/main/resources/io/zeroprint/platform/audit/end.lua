@@ -1,4 +1,5 @@
--- ARGV: id, ticket, outcome, verdict, summary, list score ('' if unlisted), now, seconds that an unlisted audit stays
+-- ARGV: id, ticket, outcome, verdict, summary, list score ('' if unlisted), now, seconds that an unlisted audit stays,
+-- the key of a withdrawal, and the keys of the replies that expire with the audit, as JSON
 local id, ticket, outcome, score = ARGV[1], ARGV[2], ARGV[3], ARGV[6]
 local key = 'zp:audit:' .. id
 if redis.call('DEL', 'zp:running:' .. ticket) == 0 then return 0 end
@@ -7,12 +8,13 @@ redis.call('HSET', key, 'state', outcome, 'verdict', ARGV[4], 'summary', ARGV[5]
 if score == '' then
   redis.call('EXPIRE', key, ARGV[8])
   redis.call('EXPIRE', 'zp:ledger:' .. string.match(ticket, '^[^:]+'), ARGV[8])
+  for _, replies in ipairs(cjson.decode(ARGV[10])) do redis.call('EXPIRE', replies, ARGV[8]) end
 else
   redis.call('ZREM', 'zp:audits:state:RUNNING', id)
   redis.call('ZADD', 'zp:audits:state:' .. outcome, score, id)
 end
 redis.call('ZREM', 'zp:audits:deadlines', id)
 redis.call('ZADD', 'zp:audits:outbox', ARGV[7], id)
-redis.call('DEL', 'zp:vectors:' .. ticket, 'zp:reports:' .. ticket)
+redis.call('DEL', 'zp:vectors:' .. ticket, 'zp:reports:' .. ticket, ARGV[9])
 redis.call('EXPIRE', 'zp:progress:' .. ticket, 3600)
 return 1

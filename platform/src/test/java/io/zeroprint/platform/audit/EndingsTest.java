@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.platform.Stack;
 import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.testing.TestAudits;
 import java.time.Instant;
 import java.util.List;
@@ -119,5 +121,19 @@ class EndingsTest {
         assertThat(verdicts().get(0).comparisons())
                 .extracting(pair -> pair.suspect().queriesSent())
                 .containsExactly(0, 12);
+    }
+
+    @Test
+    void aConnectionCheckLeavesNothingForGood() {
+        Plan plan = stack.start("c", "{'kind':'check','source':{@a}}").plan();
+        Plan.Side side = plan.side("source");
+        String prompt = plan.querySet().queries().get(0).text();
+        String replies =
+                ReplyCache.key(side.target(), side.replySet(), plan.method().sampling(), prompt);
+        stack.redis.hset(replies, "0", "{}");
+
+        stack.endings.cancel("c");
+
+        assertThat(stack.redis.keys("*")).contains(replies).allMatch(key -> stack.redis.ttl(key) > 0);
     }
 }

@@ -13,6 +13,7 @@ import io.zeroprint.platform.Stack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -96,5 +97,24 @@ class InboxTest {
         deliver(parcels.wrap(message("x")), handled::add);
 
         assertThat(handled).isEmpty();
+    }
+
+    @Test
+    void aHandlersWaitShowsWhileItLasts() {
+        DoubleSupplier wait = () -> stack.metrics
+                .get("zeroprint.handler.wait")
+                .tag("stage", "test")
+                .gauge()
+                .value();
+        List<Double> seen = new ArrayList<>();
+        stack.outages = 2;
+
+        deliver(parcels.wrap(message("x")), message -> {
+            seen.add(wait.getAsDouble());
+            stack.bus.publish(Topic.EMBEDDINGS, message);
+        });
+
+        assertThat(seen).hasSize(3).isSorted().doesNotHaveDuplicates();
+        assertThat(wait.getAsDouble()).isZero();
     }
 }

@@ -1,0 +1,133 @@
+package io.zeroprint.platform.messaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.DeadLetter;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.audit.Endings;
+import java.lang.reflect.Proxy;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.eclipse.microprofile.health.HealthCheckResponse.Status;
+import org.eclipse.microprofile.reactive.messaging.Emitter;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** The two refusals that waiting does not cure. The deployment drill meets the first on a real broker. */
+@Timeout(20)
+class KafkaBusTest {
+    private static final int LIMIT = 2_000;
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private final Map<String, List<byte[]>> taken = new HashMap<>();
+    private final Parcels parcels = new Parcels(stack.redis);
+    private final KafkaPermission permission = new KafkaPermission(stack.metrics);
+    private final KafkaBus bus = new KafkaBus(broker(), parcels, permission, () -> this.endings);
+    private final Endings endings = new Endings(stack.audits, stack.ledger, bus, stack.metrics);
+    private final Inbox inbox =
+            new Inbox(parcels, stack.audits, endings, new DeadLetters(bus, stack.metrics), stack.metrics);
+    private final Ticket ticket =
+            stack.start("a", "{'source':{@a},'suspect':{@b}}").ticket();
+    private boolean authorised = true;
+
+    @SuppressWarnings("unchecked")
+    private Emitter<byte[]> broker() {
+        return (Emitter<byte[]>) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Emitter.class}, (proxy, method, args) -> {
+                    Message<byte[]> message = (Message<byte[]>) args[0];
+                    String topic = message.getMetadata(OutgoingKafkaRecordMetadata.class)
+                            .orElseThrow()
+                            .getTopic();
+                    if (!authorised) {
+                        message.nack(new TopicAuthorizationException("Not authorized to access topics: " + topic));
+                    } else if (message.getPayload().length > LIMIT) {
+                        message.nack(new RecordTooLargeException("larger than the server will accept"));
+                    } else {
+                        taken.computeIfAbsent(topic, unused -> new ArrayList<>())
+                                .add(message.getPayload());
+                        message.ack();
+                    }
+                    return null;
+                });
+    }
+
+    private <T> List<T> taken(Topic topic, Class<T> type) {
+        return taken.getOrDefault(topic.topicName(), List.of()).stream()
+                .map(json -> Json.read(json, type))
+                .toList();
+    }
+
+    private ResponsesMessage message(int length) {
+        return new ResponsesMessage(
+                1, ticket, "source", 0, 1, "p", List.of(Sample.of(0, "x".repeat(length), null)), null);
+    }
+
+    @Test
+    void aMessageOverTheBrokersLimitFailsItsAuditAndTheConsumerMovesOn() {
+        inbox.handle(
+                "test",
+                new ConsumerRecord<>("responses", 0, 0, "k", parcels.wrap(message(LIMIT))),
+                ResponsesMessage.class,
+                message -> bus.publish(Topic.EMBEDDINGS, message));
+
+        assertThat(taken(Topic.VERDICTS, Verdict.class)).singleElement().satisfies(verdict -> {
+            assertThat(verdict.error().code()).isEqualTo("message_too_large");
+            assertThat(verdict.error().message()).contains("embeddings", "max.message.bytes");
+        });
+        assertThat(taken(Topic.DEAD_LETTERS, DeadLetter.class))
+                .extracting(DeadLetter::payload)
+                .containsOnlyNulls()
+                .hasSize(1);
+    }
+
+    @Test
+    void aVerdictOverTheLimitHoldsUpNoOther() {
+        Ticket other = stack.start("b", "{'source':{@a},'suspect':{@b}}").ticket();
+        endings.abandon("a", new Failure("long", "x".repeat(LIMIT)));
+        endings.abandon(other.auditId(), new Failure("short", "x"));
+
+        endings.sweep(Instant.now().plusSeconds(60));
+        endings.sweep(Instant.now().plusSeconds(120));
+
+        assertThat(taken(Topic.VERDICTS, Verdict.class))
+                .extracting(Verdict::auditId)
+                .containsExactly("b");
+        assertThat(taken(Topic.DEAD_LETTERS, DeadLetter.class))
+                .extracting(DeadLetter::key)
+                .containsExactly("a");
+    }
+
+    @Test
+    void aMissingPermissionIsWaitedOutAndShown() {
+        authorised = false;
+        assertThatThrownBy(() -> bus.publish(Topic.EMBEDDINGS, message(1)))
+                .isInstanceOf(OutageException.class)
+                .hasMessageContaining("Not authorized");
+        assertThat(permission.call().getStatus()).isEqualTo(Status.DOWN);
+        assertThat(stack.metrics.get("zeroprint.kafka.denied").gauge().value()).isOne();
+        assertThat(stack.audits.running(ticket)).isTrue();
+
+        authorised = true;
+        bus.publish(Topic.EMBEDDINGS, message(1));
+        assertThat(permission.call().getStatus()).isEqualTo(Status.UP);
+    }
+}

@@ -94,8 +94,8 @@ class BrowserIT {
 
         assertShowsTheVerdictWithMarkupAsText();
         assertThat(page.locator(".queries mark")).hasCount(24);
-        Path saved = download("Save the report");
-        link("Evidence report").click();
+        Path saved = download("a copy to hand on (HTML)");
+        link("Open the report").click();
         assertThat(page.locator(".masthead")).containsText("Evidence report");
         assertShowsTheVerdictWithMarkupAsText();
         page.navigate(saved.toUri().toString());
@@ -157,7 +157,7 @@ class BrowserIT {
         assertThat(page.locator("tbody tr")).hasCount(1);
 
         link("Scan it against the library").click();
-        page.getByLabel("Reference").fill("browser-scan");
+        page.getByLabel("Case name").fill("browser-scan");
         button("Show the cost").click();
         assertThat(page.locator(".cost h2")).hasText("This will send no queries");
         button("Start the scan").click();

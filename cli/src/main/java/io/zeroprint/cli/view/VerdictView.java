@@ -12,25 +12,22 @@ import io.zeroprint.console.report.State;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Calibration;
-import io.zeroprint.core.verdict.Evidence;
 import io.zeroprint.core.verdict.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A verdict of any kind: a sentence, the figures, the evidence, the warnings and the cost. */
 public final class VerdictView {
     private static final String INDENT = "  ";
-    private static final String PAPER_SCORER = "jacobian";
-    private static final int EVIDENCE_SHOWN = 2;
+    private static final double SAME_SCORE = 1e-9;
     private static final int NAME_WIDTH = 60;
-    private static final int TEXT_WIDTH = 170;
 
     private final Verdict verdict;
     private final Terminal terminal;
@@ -45,7 +42,7 @@ public final class VerdictView {
         view.headline();
         view.figures();
         view.comparisons();
-        view.evidence();
+        EvidenceView.print(verdict, terminal);
         view.warnings();
         view.cost();
     }
@@ -68,10 +65,10 @@ public final class VerdictView {
         if (verdict.similarity() == null) {
             return;
         }
-        boolean paper = PAPER_SCORER.equals(verdict.scorer());
+        ScorerWording wording = ScorerWording.of(verdict.scorer());
         Calibration panel = verdict.calibration();
         Interval interval = verdict.interval();
-        String scale = paper ? "0.5 is no likeness and 1 is identical" : "by the scorer " + verdict.scorer();
+        String scale = "by " + wording.title().toLowerCase(Locale.ROOT);
         String range =
                 interval == null ? "" : "; 95% interval " + score(interval.low()) + " to " + score(interval.high());
         Table table = new Table().row("Similarity", score(verdict.similarity(), verdict.threshold()), scale + range);
@@ -82,21 +79,28 @@ public final class VerdictView {
                     "set without a panel, so its false-alarm rate is not known");
         } else {
             String rate = Formats.percent(panel.falseAlarmRate()) + (scan() ? " over the whole scan" : "");
+            boolean alone = panel.panel().isEmpty();
+            String origin = alone
+                    ? ""
+                    : "from a " + wording.peers() + " of " + panel.panel().size() + ", ";
+            String peers = alone ? "unrelated models" : "models like the " + wording.peers() + "'s";
             table.row(
                             "Threshold",
                             score(verdict.threshold(), verdict.similarity()),
-                            "from a panel of " + panel.panel().size() + ", at a stated false-alarm rate of " + rate)
+                            origin + "at a stated false-alarm rate of " + rate)
                     .row(
                             "p-value",
                             Formats.pValue(panel.pValue()),
-                            "a rough estimate of how often models like the panel's score as high"
-                                    + (scan() ? " in a scan" : ""));
+                            "a rough estimate of how often " + peers + " score as high" + (scan() ? " in a scan" : ""));
         }
-        if (!paper && verdict.jacobianSimilarity() != null) {
-            table.row("Paper's score", score(verdict.jacobianSimilarity()), "shown for comparison; it did not decide");
+        Double paper = verdict.jacobianSimilarity();
+        if (paper != null && Math.abs(paper - verdict.similarity()) > SAME_SCORE) {
+            table.row("Paper's score", score(paper), "shown for comparison; it did not decide");
         }
         heading(verdict.comparisons().isEmpty() ? "" : "Figures for " + ranked(verdict));
         table.print(terminal, INDENT);
+        terminal.line();
+        terminal.paragraph(INDENT, wording.measure());
     }
 
     private void comparisons() {
@@ -117,21 +121,6 @@ public final class VerdictView {
                     pair.error() == null ? "" : pair.error().message());
         }
         table.print(terminal, INDENT);
-    }
-
-    private void evidence() {
-        List<Evidence> shown = verdict.evidence().stream().limit(EVIDENCE_SHOWN).toList();
-        for (int i = 0; i < shown.size(); i++) {
-            Evidence item = shown.get(i);
-            heading(i == 0 ? "The queries that weigh most" : "");
-            terminal.paragraph("  Query    ", SafeText.line(item.prompt(), TEXT_WIDTH));
-            terminal.paragraph("  Source   ", SafeText.line(item.sourceReply(), TEXT_WIDTH));
-            terminal.paragraph("  Suspect  ", SafeText.line(item.suspectReply(), TEXT_WIDTH));
-            if (!item.sharedPhrases().isEmpty()) {
-                String phrases = item.sharedPhrases().stream().collect(Collectors.joining("\", \"", "\"", "\""));
-                terminal.paragraph("  Shared   ", SafeText.line(phrases, TEXT_WIDTH));
-            }
-        }
     }
 
     /** A warning that only some of the comparisons have is said under their names. */

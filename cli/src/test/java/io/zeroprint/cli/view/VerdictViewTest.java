@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 
 class VerdictViewTest {
     private static final String COMMON = "{'code':'old_replies','message':'The source is old.'}";
-    private static final String PANEL = ",'calibration':{'falseAlarmRate':0.01,'pValue':0.004,'panel':[]}";
+    private static final String PANEL =
+            ",'calibration':{'falseAlarmRate':0.01,'pValue':0.004,'panel':[{'name':'elm','similarity':0.1}]}";
 
     @Test
     void everySuspectsWarningsAreShownOnce() {
@@ -41,6 +42,25 @@ class VerdictViewTest {
     void namesakesAreToldApart() {
         assertThat(printed(pair("audit", "alder", "FLAGGED", "", "", "")))
                 .contains("FLAGGED: alder (suspect) answers so much like alder (source)");
+    }
+
+    @Test
+    void aSharedMistakeIsShownWithTheRightAnswerAndItsRarity() {
+        String more = PANEL + """
+                ,'scorer':'answers','relatives':{'source':{'name':'elm','similarity':0.6,'related':true},'commonAncestor':'elm'},
+                'evidence':[{'prompt':'When?','sharedPhrases':[],
+                 'mistake':{'rightAnswer':'1890','sharedAnswer':'1923','referenceCount':2,'referenceSize':180}}]
+                """;
+
+        assertThat(printed(pair("audit", "birch", "FLAGGED", "", "", "")
+                        .replace("'scorer':'jacobian',", "")
+                        .replace("'evidence':[],", "")
+                        .replace("'comparisons':[]", "'comparisons':[]" + more)))
+                .contains(
+                        "but elm explains that just as well",
+                        "from a reference of 1,",
+                        "Source elm 0.600 close enough to be a relative",
+                        "Question When? Right 1890 Both said 1923, as did 2 of the 180 unrelated models");
     }
 
     private static String pair(

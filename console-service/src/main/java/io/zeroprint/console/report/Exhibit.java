@@ -3,17 +3,43 @@ package io.zeroprint.console.report;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.verdict.Evidence;
+import io.zeroprint.core.verdict.Mistake;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One query of the evidence, with both replies. */
-record Exhibit(int number, Marked prompt, Marked source, Marked suspect) {
+/**
+ * One query of the evidence, with both replies.
+ *
+ * @param group the base query that it is a variant of
+ */
+record Exhibit(
+        int number,
+        int group,
+        Marked prompt,
+        Marked source,
+        Marked suspect,
+        @Nullable Mistake mistake) {
 
     static Exhibit of(Evidence evidence, QuerySet querySet) {
         Query query = querySet.queries().get(evidence.query());
         Query base = querySet.queries().get(evidence.query() - query.variant());
         return new Exhibit(
                 evidence.query() + 1,
+                query.group(),
                 Marked.swaps(base.text(), query.text()),
                 Marked.phrases(evidence.sourceReply(), evidence.sharedPhrases()),
-                Marked.phrases(evidence.suspectReply(), evidence.sharedPhrases()));
+                Marked.phrases(evidence.suspectReply(), evidence.sharedPhrases()),
+                evidence.mistake());
+    }
+
+    /** Short enough that several fit on a printed page, whatever the models wrote. */
+    Exhibit excerpt() {
+        return mistake == null
+                ? new Exhibit(number, group, prompt.head(4, 300), source.head(12, 450), suspect.head(12, 450), null)
+                : new Exhibit(number, group, prompt.head(2, 240), source.head(2, 110), suspect.head(2, 110), mistake);
+    }
+
+    boolean marksPhrases() {
+        return Stream.of(source, suspect).anyMatch(Marked::hasMarks);
     }
 }

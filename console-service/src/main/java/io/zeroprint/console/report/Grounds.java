@@ -2,35 +2,30 @@ package io.zeroprint.console.report;
 
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Interval;
-import java.util.ArrayList;
-import java.util.List;
 
-/** The figures behind a comparison, in sentences. */
-final class Grounds {
-    private Grounds() {}
+/** The figures behind a comparison, in sentences. Each is empty when the replies gave no similarity. */
+record Grounds(String found, String certainty, String rateMeaning) {
 
-    /** Empty when the replies gave no similarity. */
-    static String of(Verdict pair) {
+    static Grounds of(Verdict pair) {
         Double similarity = pair.similarity();
         Double threshold = pair.threshold();
         if (similarity == null || threshold == null) {
-            return "";
+            return new Grounds("", "", "");
         }
-        List<String> sentences = new ArrayList<>();
-        sentences.add("The %s is %s, %s the threshold of %s."
+        String found = "The %s is %s, %s the threshold of %s."
                 .formatted(
-                        "phrases".equals(pair.scorer()) ? "similarity in rare phrases" : "similarity",
+                        ScorerWording.of(pair.scorer()).score(),
                         Figures.scoreBeside(similarity, threshold),
                         similarity > threshold ? "above" : "not above",
-                        Figures.scoreBeside(threshold, similarity)));
+                        Figures.scoreBeside(threshold, similarity));
         Interval interval = pair.interval();
-        if (interval != null && interval.low() <= threshold && threshold < interval.high()) {
-            sentences.add("This is a close call: its interval lies on both sides of the threshold.");
-        }
-        sentences.add(origin(pair));
-        return String.join(" ", sentences);
+        String close = interval != null && interval.low() <= threshold && threshold < interval.high()
+                ? "This is a close call: its interval lies on both sides of the threshold. "
+                : "";
+        return new Grounds(found, close + origin(pair), rateMeaning(pair));
     }
 
     /** Where the threshold came from, and how far its false-alarm rate can be relied on. */
@@ -39,13 +34,29 @@ final class Grounds {
         if (calibration == null) {
             return "No panel set that threshold, so how often it flags an unrelated model is not known.";
         }
+        String rate = "a false-alarm rate of " + Figures.percent(calibration.falseAlarmRate())
+                + (pair.kind() == AuditRequest.Kind.SCAN ? " over the whole scan" : "");
+        if (calibration.panel().isEmpty()) {
+            return "That threshold is set for " + rate + ".";
+        }
         boolean tooSmall =
                 pair.warnings().stream().anyMatch(warning -> warning.code().equals("panel_too_small"));
-        return "A panel of %s set that threshold for a false-alarm rate of %s%s%s."
+        return "A %s of %s set that threshold for %s%s."
                 .formatted(
+                        ScorerWording.of(pair.scorer()).peers(),
                         Figures.counted(calibration.panel().size(), "model", "models"),
-                        Figures.percent(calibration.falseAlarmRate()),
-                        pair.kind() == AuditRequest.Kind.SCAN ? " over the whole scan" : "",
+                        rate,
                         tooSmall ? ", but is too small to vouch for that rate" : "");
+    }
+
+    private static String rateMeaning(Verdict pair) {
+        Calibration calibration = pair.calibration();
+        if (calibration == null) {
+            return "";
+        }
+        return "The aim is that about 1 in %s unrelated suspects%s is flagged by mistake. It is not the chance that this result is wrong."
+                .formatted(
+                        Figures.count(Math.round(1 / calibration.falseAlarmRate())),
+                        calibration.panel().isEmpty() ? "" : " like them");
     }
 }

@@ -6,12 +6,21 @@ import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A verdict in one plain sentence. Names are its marked parts, so that none can pass for our own words. */
 public final class Headline {
     private static final int LONGEST_NAME = 80;
+
+    /** The warnings that leave a comparison undecided, each as a clause. */
+    private static final Map<String, String> OBSTACLES = Map.of(
+            "too_few_replies", "too few of them are usable",
+            "replies_do_not_vary", "they hardly vary with the query",
+            "too_few_mistakes", "there are too few wrong answers to compare",
+            "panel_too_small", "there are too few other models to compare with");
 
     private Headline() {}
 
@@ -28,7 +37,9 @@ public final class Headline {
             return fill("_ " + library + " that it was compared with.", verdict.suspect());
         }
         if (verdict.kind() == Kind.SCAN && verdict.outcome() == Outcome.INCONCLUSIVE) {
-            return fill("The replies cannot show whether _ derives from a model in the library.", verdict.suspect());
+            return fill(
+                    "The replies cannot show whether _ derives from a model in the library" + cause(verdict),
+                    verdict.suspect());
         }
         if (verdict.outcome() == Outcome.FAILED && verdict.compared() == 0) {
             return fill(
@@ -42,15 +53,43 @@ public final class Headline {
         SideReport suspect = pair.suspect();
         SideReport source = pair.source();
         return switch (pair.outcome()) {
-            case FLAGGED -> fill("_ answers so much like _ that it may derive from it.", suspect, source);
+            case FLAGGED -> flagged(pair);
             case NOT_FLAGGED -> fill("_ does not answer enough like _ to be flagged.", suspect, source);
-            case INCONCLUSIVE -> fill("The replies cannot show whether _ derives from _.", suspect, source);
+            case INCONCLUSIVE ->
+                fill("The replies cannot show whether _ derives from _" + cause(pair), suspect, source);
             case COMPLETED ->
                 fill(
                         pair.kind() == Kind.CHECK ? "_ answered." : "The fingerprint of _ was saved in the library.",
                         source);
             case FAILED -> fill("_ could not be compared with _.", suspect, source);
         };
+    }
+
+    private static Marked flagged(Verdict pair) {
+        String ancestor = commonAncestor(pair);
+        if (ancestor == null) {
+            String claim = pair.kind() == Kind.SCAN ? "be that model, or derive from it." : "derive from it.";
+            return fill("_ answers so much like _ that it may " + claim, pair.suspect(), pair.source());
+        }
+        List<Marked.Part> parts = new ArrayList<>(fill("_ answers much like _, but ", pair.suspect(), pair.source())
+                .parts());
+        parts.add(new Marked.Part(shortened(ancestor), true));
+        parts.add(new Marked.Part(" explains that just as well: both may derive from it.", false));
+        return new Marked(parts);
+    }
+
+    private static @Nullable String commonAncestor(Verdict pair) {
+        return pair.relatives() == null ? null : pair.relatives().commonAncestor();
+    }
+
+    /** The end of a sentence that says the replies cannot decide. */
+    private static String cause(Verdict verdict) {
+        return verdict.warnings().stream()
+                .map(warning -> OBSTACLES.get(warning.code()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(obstacle -> ": " + obstacle + ".")
+                .orElse(".");
     }
 
     static boolean cancelled(Verdict verdict) {
@@ -66,7 +105,13 @@ public final class Headline {
                 : flagged + " of the " + all + " suspects "
                         + (flagged == 1 ? "answers so much like _ that it" : "answer so much like _ that they")
                         + " may derive from it";
-        return fill(found + (undecided == 0 ? "." : "; " + undecided + " could not be judged."), verdict.source());
+        long explained = verdict.comparisons().stream()
+                .filter(pair -> pair.outcome() == Outcome.FLAGGED && commonAncestor(pair) != null)
+                .count();
+        String ancestors =
+                explained == 0 ? "" : ", but for " + explained + " a common ancestor explains that just as well";
+        String rest = undecided == 0 ? "." : "; " + undecided + " could not be judged.";
+        return fill(found + ancestors + rest, verdict.source());
     }
 
     private static long count(Verdict verdict, Outcome outcome) {
@@ -92,7 +137,10 @@ public final class Headline {
     }
 
     static String name(@Nullable SideReport side) {
-        String name = side == null ? "unnamed" : side.name();
+        return shortened(side == null ? "unnamed" : side.name());
+    }
+
+    private static String shortened(String name) {
         return name.codePointCount(0, name.length()) <= LONGEST_NAME
                 ? name
                 : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME)) + "…";

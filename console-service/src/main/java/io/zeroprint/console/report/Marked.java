@@ -4,6 +4,7 @@ import io.zeroprint.core.query.SwappedWords;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A text cut into plain and marked parts. Joined, the parts are the text. */
 record Marked(List<Part> parts) {
@@ -26,6 +27,35 @@ record Marked(List<Part> parts) {
         BitSet marks = new BitSet();
         SwappedWords.between(base, variant).forEach(range -> marks.set(range.start(), range.end()));
         return cut(variant, marks);
+    }
+
+    boolean hasMarks() {
+        return parts.stream().anyMatch(Part::marked);
+    }
+
+    /** At most this many lines and characters from the start, with an ellipsis if there was more. */
+    Marked head(int lines, int characters) {
+        String text = parts.stream().map(Part::text).collect(Collectors.joining());
+        int end = 0;
+        for (int line = 1, count = 0; end < text.length() && count < characters; count++) {
+            if (text.charAt(end) == '\n' && ++line > lines) {
+                break;
+            }
+            end = text.offsetByCodePoints(end, 1);
+        }
+        if (end == text.length()) {
+            return this;
+        }
+        List<Part> kept = new ArrayList<>();
+        for (Part part : parts) {
+            if (end > 0) {
+                kept.add(new Part(
+                        part.text().substring(0, Math.min(end, part.text().length())), part.marked()));
+            }
+            end -= part.text().length();
+        }
+        kept.add(new Part("…", false));
+        return new Marked(kept);
     }
 
     private static Marked cut(String text, BitSet marks) {

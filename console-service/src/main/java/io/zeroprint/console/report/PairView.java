@@ -5,6 +5,7 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Warning;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record PairView(
         Verdict verdict,
         Marked headline,
-        String grounds,
+        Grounds sentences,
         @Nullable ScoreChart chart,
         List<Warning> warnings,
         List<Exhibit> exhibits,
@@ -28,7 +29,39 @@ record PairView(
             String role,
             SideReport report,
             boolean stored,
-            @Nullable Target target) {}
+            @Nullable Target target) {
+
+        /** Whether the replies were asked for now or had been stored, as a clause. */
+        public String provenance() {
+            String used = Figures.counted(report.repliesUsed(), "reply", "replies");
+            if (stored) {
+                return used + ", collected earlier and taken from the library";
+            }
+            if (report.repliesReused() == 0) {
+                return used + ", collected for this audit";
+            }
+            return report.queriesSent() == 0
+                    ? used + ", collected for an earlier audit and reused"
+                    : used + "; " + Figures.count(report.repliesReused()) + " were reused from an earlier audit";
+        }
+    }
+
+    /** Empty when the replies gave no similarity. */
+    public String grounds() {
+        return (sentences.found() + " " + sentences.certainty()).strip();
+    }
+
+    public ScorerWording wording() {
+        return ScorerWording.of(verdict.scorer());
+    }
+
+    public List<ClosestModel> closest() {
+        return ClosestModel.of(verdict);
+    }
+
+    public ExhibitList evidence() {
+        return new ExhibitList(exhibits);
+    }
 
     /** @param plan null for a request that was refused */
     static PairView of(

@@ -1,5 +1,7 @@
 package io.zeroprint.console.report;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.quarkus.qute.RawString;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.Audit;
@@ -23,9 +25,7 @@ final class ReportFile {
 
     static String write(Views views, VerdictView view) {
         Audit audit = view.audit();
-        String request = audit.request() == null
-                ? ""
-                : Json.MAPPER.valueToTree(audit.request()).toPrettyString();
+        String request = audit.request() == null ? "" : abridged(Json.MAPPER.valueToTree(audit.request()));
         String release = ReportFile.class.getPackage().getImplementationVersion();
         return views.render(
                 "report",
@@ -40,6 +40,17 @@ final class ReportFile {
                         new RawString(STYLE),
                         "policy",
                         POLICY));
+    }
+
+    /** A request's own queries or questions would fill pages, and may be private. */
+    private static String abridged(ObjectNode request) {
+        if (request.get("method") instanceof ObjectNode method) {
+            method.properties().stream()
+                    .filter(field -> field.getValue().isArray())
+                    .forEach(field -> field.setValue(
+                            TextNode.valueOf("(" + field.getValue().size() + ", listed in the bundle)")));
+        }
+        return request.toPrettyString();
     }
 
     private static String sha256(String text) {

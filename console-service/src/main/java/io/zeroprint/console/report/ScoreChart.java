@@ -1,6 +1,7 @@
 package io.zeroprint.console.report;
 
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Interval;
 import java.util.ArrayList;
@@ -19,8 +20,15 @@ import org.jspecify.annotations.Nullable;
  */
 record ScoreChart(
         List<Row> rows, List<Axis.Tick> ticks, @Nullable Line threshold, boolean ranking) {
+    /** Of a larger panel only the highest are named, and the others share a row. */
+    private static final int MOST_NAMED = 12;
 
-    /** {@code state} is the row's outcome, or null for a panel member. */
+    private static final int HIGHEST = 5;
+
+    /**
+     * @param state the row's outcome, or null for the panel's rows
+     * @param others the places of the models that share this row
+     */
     record Row(
             String name,
             @Nullable State state,
@@ -29,7 +37,8 @@ record ScoreChart(
             @Nullable String at,
             @Nullable String from,
             @Nullable String to,
-            @Nullable Line threshold) {}
+            @Nullable Line threshold,
+            List<String> others) {}
 
     record Line(double value, String at, String width, String anchor) {}
 
@@ -41,19 +50,23 @@ record ScoreChart(
                 DoubleStream.concat(values(pair), panel.stream().mapToDouble(Calibration.Member::similarity)));
         Line threshold = line(axis, pair.threshold());
         List<Row> rows = new ArrayList<>(List.of(row(axis, Headline.name(pair.suspect()), pair)));
-        panel.stream()
+        List<Calibration.Member> sorted = panel.stream()
                 .sorted(Comparator.comparingDouble(Calibration.Member::similarity)
                         .reversed())
-                .map(member -> new Row(
-                        member.name(),
-                        null,
-                        member.similarity(),
-                        null,
-                        axis.at(member.similarity()),
-                        null,
-                        null,
-                        threshold))
-                .forEach(rows::add);
+                .toList();
+        int named = sorted.size() > MOST_NAMED ? HIGHEST : sorted.size();
+        for (Calibration.Member member : sorted.subList(0, named)) {
+            double score = member.similarity();
+            rows.add(new Row(member.name(), null, score, null, axis.at(score), null, null, threshold, List.of()));
+        }
+        if (named < sorted.size()) {
+            List<String> others = sorted.stream()
+                    .skip(named)
+                    .map(member -> axis.at(member.similarity()))
+                    .toList();
+            String name = Figures.count(others.size()) + " others";
+            rows.add(new Row(name, null, sorted.get(named).similarity(), null, null, null, null, threshold, others));
+        }
         return new ScoreChart(rows, axis.ticks(), threshold, false);
     }
 
@@ -83,7 +96,8 @@ record ScoreChart(
                 similarity == null ? null : axis.at(similarity),
                 interval == null ? null : axis.at(interval.low()),
                 interval == null ? null : axis.at(interval.high()),
-                line(axis, pair.threshold()));
+                line(axis, pair.threshold()),
+                List.of());
     }
 
     private static @Nullable Line line(Axis axis, @Nullable Double threshold) {
@@ -98,8 +112,8 @@ record ScoreChart(
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue);
         DoubleStream ends = interval == null ? DoubleStream.empty() : DoubleStream.of(interval.low(), interval.high());
-        // The paper's similarity has landmarks: 0.5 is no correlation, and 1 is identity.
-        DoubleStream landmarks = "jacobian".equals(pair.scorer()) ? DoubleStream.of(0.5, 1) : DoubleStream.empty();
+        DoubleStream landmarks =
+                ScorerWording.of(pair.scorer()).landmarks().stream().mapToDouble(Double::doubleValue);
         return Stream.of(own, ends, landmarks).flatMapToDouble(Function.identity());
     }
 }

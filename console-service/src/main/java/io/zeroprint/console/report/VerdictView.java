@@ -106,6 +106,27 @@ public final class VerdictView {
                 .toList();
     }
 
+    /** The comparison that the verdict repeats, which a report's body is about. */
+    public PairView lead() {
+        return pair(leading());
+    }
+
+    /** For a report's appendix. Of a scan's, those that were simply not flagged have nothing to add to the ranking. */
+    public List<PairView> otherPairs() {
+        int leading = leading();
+        return IntStream.range(0, verdict.comparisons().size())
+                .filter(i -> i != leading)
+                .filter(i -> !scan() || verdict.comparisons().get(i).outcome() != Outcome.NOT_FLAGGED)
+                .mapToObj(this::pair)
+                .toList();
+    }
+
+    /** Whether any query is a variant of another. */
+    public boolean perturbed() {
+        Plan plan = audit.plan();
+        return plan != null && plan.querySet().queries().stream().anyMatch(query -> query.variant() > 0);
+    }
+
     public List<QueryGroup> queries() {
         Plan plan = audit.plan();
         return plan == null ? List.of() : QueryGroup.of(plan.querySet());

@@ -2,6 +2,7 @@ package io.zeroprint.console.pages;
 
 import io.zeroprint.console.Problem;
 import io.zeroprint.console.report.Cases;
+import io.zeroprint.console.report.MistakeCases;
 import io.zeroprint.console.report.State;
 import io.zeroprint.console.report.VerdictView;
 import io.zeroprint.console.report.Views;
@@ -73,6 +74,9 @@ final class Gallery {
         verdict("refused", Cases.refused());
         verdict("suspects", Cases.many(false, 0.9, 0.6, null));
         verdict("scan", Cases.many(true, 0.7, 0.6));
+        verdict("mistakes", MistakeCases.flagged(Kind.AUDIT, "ref:elm-70b"));
+        verdict("mistakes-scan", MistakeCases.flagged(Kind.SCAN, null));
+        verdict("mistakes-few", MistakeCases.undecided());
     }
 
     private void verdict(String name, VerdictView view) {

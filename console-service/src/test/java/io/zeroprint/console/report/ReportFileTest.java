@@ -2,10 +2,12 @@ package io.zeroprint.console.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Target;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Base64;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +23,9 @@ class ReportFileTest {
                 Cases.failed("unauthorized"),
                 Cases.refused(),
                 Cases.many(false, 0.9, 0.6, null),
-                Cases.many(true, 0.7));
+                Cases.many(true, 0.7),
+                MistakeCases.flagged(Kind.SCAN, Cases.MARKUP),
+                MistakeCases.undecided());
     }
 
     @ParameterizedTest
@@ -47,6 +51,40 @@ class ReportFileTest {
                 .containsSubsequence("kept", "the library", "elm-3b", "http://elm.test/v1");
         assertThat(Cases.report(Cases.fromLibrary(Target.endpoint(null, null, "kept"))))
                 .contains("a file; nothing shows which model gave them");
+    }
+
+    @Test
+    void itsFirstPageHasOneRateAndNoJargon() {
+        String html = Cases.report(Cases.flagged());
+
+        assertThat(html.substring(html.indexOf("class=\"overview\""), html.indexOf("class=\"details\"")))
+                .containsSubsequence(
+                        "What was found", "How sure it is", "1 in 100", "What it does not prove", "It needs 8.")
+                .containsOnlyOnce("%")
+                .doesNotContain("Pearson", "Jacobian", "p-value", "panel_too_small");
+    }
+
+    @Test
+    void saysThatRepliesWereReused() {
+        assertThat(Cases.report(MistakeCases.flagged(Kind.AUDIT, null)))
+                .contains("200 replies, collected for an earlier audit and reused", "none were needed")
+                .doesNotContain("0 of a budget");
+        assertThat(Cases.report(Cases.flagged())).contains("198 replies; 50 were reused from an earlier audit");
+    }
+
+    @Test
+    void itsBodyHasShortExcerptsFromDifferentPromptsAndItsAppendixTheRest() {
+        Marked text = Marked.phrases("a rare line\n".repeat(50), List.of("rare"));
+        Marked word = Marked.phrases("word", List.of());
+        ExhibitList evidence = new ExhibitList(List.of(
+                new Exhibit(1, 0, word, text, word, null),
+                new Exhibit(2, 0, word, word, word, null),
+                new Exhibit(6, 1, word, word, word, null)));
+
+        assertThat(evidence.brief().all()).extracting(Exhibit::number).containsExactly(1, 6);
+        assertThat(VerdictViewTest.bracketed(evidence.brief().all().get(0).source()))
+                .isEqualTo("a [rare] line\n".repeat(11) + "a [rare] line…");
+        assertThat(evidence.rest().all()).extracting(Exhibit::number).containsExactly(1, 2);
     }
 
     @Test

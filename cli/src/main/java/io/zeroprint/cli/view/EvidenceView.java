@@ -1,0 +1,82 @@
+package io.zeroprint.cli.view;
+
+import io.zeroprint.cli.text.SafeText;
+import io.zeroprint.cli.text.Table;
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.console.report.ClosestModel;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.score.ScorerWording;
+import io.zeroprint.core.verdict.Evidence;
+import io.zeroprint.core.verdict.Mistake;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a verdict rests on: each side's closest known model, and the queries that weigh most. */
+final class EvidenceView {
+    private static final int REPLIES_SHOWN = 2;
+    private static final int MISTAKES_SHOWN = 5;
+    private static final int NAME_WIDTH = 60;
+    private static final int TEXT_WIDTH = 170;
+
+    private EvidenceView() {}
+
+    static void print(Verdict verdict, Terminal terminal) {
+        ScorerWording wording = ScorerWording.of(verdict.scorer());
+        closest(ClosestModel.of(verdict), wording, terminal);
+        List<Evidence> all = verdict.evidence();
+        boolean brief = all.stream().allMatch(item -> item.mistake() != null);
+        int shown = Math.min(all.size(), brief ? MISTAKES_SHOWN : REPLIES_SHOWN);
+        for (int i = 0; i < shown; i++) {
+            terminal.line();
+            if (i == 0) {
+                terminal.line(wording.evidenceTitle() + (shown < all.size() ? " (the report has more)" : ""));
+            }
+            Evidence item = all.get(i);
+            if (item.mistake() == null) {
+                replies(item, terminal);
+            } else {
+                mistake(item.prompt(), item.mistake(), wording, terminal);
+            }
+        }
+    }
+
+    private static void closest(List<ClosestModel> models, ScorerWording wording, Terminal terminal) {
+        if (models.isEmpty()) {
+            return;
+        }
+        terminal.line();
+        terminal.line("Closest in the " + wording.peers());
+        Table table = new Table();
+        for (ClosestModel model : models) {
+            table.row(
+                    model.role(),
+                    SafeText.line(model.name(), NAME_WIDTH),
+                    Formats.score(model.similarity()),
+                    model.reading());
+        }
+        table.print(terminal, "  ");
+    }
+
+    private static void mistake(String question, Mistake mistake, ScorerWording wording, Terminal terminal) {
+        terminal.paragraph("  Question   ", SafeText.line(question, TEXT_WIDTH));
+        terminal.paragraph("  Right      ", SafeText.line(mistake.rightAnswer(), TEXT_WIDTH));
+        terminal.paragraph(
+                "  Both said  ",
+                "%s, as did %s of the %d unrelated models in the %s"
+                        .formatted(
+                                SafeText.line(mistake.sharedAnswer(), TEXT_WIDTH),
+                                mistake.referenceCount() == 0 ? "none" : mistake.referenceCount(),
+                                mistake.referenceSize(),
+                                wording.peers()));
+    }
+
+    private static void replies(Evidence item, Terminal terminal) {
+        terminal.paragraph("  Query    ", SafeText.line(item.prompt(), TEXT_WIDTH));
+        terminal.paragraph("  Source   ", SafeText.line(item.sourceReply(), TEXT_WIDTH));
+        terminal.paragraph("  Suspect  ", SafeText.line(item.suspectReply(), TEXT_WIDTH));
+        if (!item.sharedPhrases().isEmpty()) {
+            String phrases = item.sharedPhrases().stream().collect(Collectors.joining("\", \"", "\"", "\""));
+            terminal.paragraph("  Shared   ", SafeText.line(phrases, TEXT_WIDTH));
+        }
+    }
+}

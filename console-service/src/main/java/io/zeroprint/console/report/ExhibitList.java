@@ -1,0 +1,44 @@
+package io.zeroprint.console.report;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Evidence as a page lays it out: shared mistakes in a table, and other replies side by side. */
+record ExhibitList(List<Exhibit> all) {
+    private static final int MISTAKES_IN_BRIEF = 8;
+    private static final int REPLIES_IN_BRIEF = 3;
+
+    public List<Exhibit> mistakes() {
+        return all.stream().filter(exhibit -> exhibit.mistake() != null).toList();
+    }
+
+    public List<Exhibit> replies() {
+        return all.stream().filter(exhibit -> exhibit.mistake() == null).toList();
+    }
+
+    public boolean marksSwaps() {
+        return replies().stream().anyMatch(exhibit -> exhibit.prompt().hasMarks());
+    }
+
+    public boolean marksPhrases() {
+        return replies().stream().anyMatch(Exhibit::marksPhrases);
+    }
+
+    /** For a report's body: excerpts of the heaviest, no two of which are variants of one prompt. */
+    public ExhibitList brief() {
+        Set<Integer> seen = new HashSet<>();
+        return new ExhibitList(all.stream()
+                .filter(exhibit -> seen.add(exhibit.group()))
+                .limit(replies().isEmpty() ? MISTAKES_IN_BRIEF : REPLIES_IN_BRIEF)
+                .map(Exhibit::excerpt)
+                .toList());
+    }
+
+    /** For its appendix: those that {@link #brief} left out or shortened. */
+    public ExhibitList rest() {
+        List<Exhibit> shown = brief().all();
+        return new ExhibitList(
+                all.stream().filter(exhibit -> !shown.contains(exhibit)).toList());
+    }
+}

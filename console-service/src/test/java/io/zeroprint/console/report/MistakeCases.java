@@ -1,0 +1,119 @@
+package io.zeroprint.console.report;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.SideReport;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.contracts.v1.VerdictBuilder;
+import io.zeroprint.core.Hashes;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.core.verdict.Calibration;
+import io.zeroprint.core.verdict.Evidence;
+import io.zeroprint.core.verdict.Finding;
+import io.zeroprint.core.verdict.Finding.Decision;
+import io.zeroprint.core.verdict.Mistake;
+import io.zeroprint.core.verdict.Relatives;
+import io.zeroprint.core.verdict.Warning;
+import io.zeroprint.testing.TestAudits;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Made-up verdicts by shared mistakes, against a reference of 201 models. */
+public final class MistakeCases {
+    private static final QuerySet QUESTIONS = new QuerySet(IntStream.range(0, 200)
+            .mapToObj(i -> new Query(i, 0, "In what year was the rowing club of Lower Marsh No. " + i + " founded?"))
+            .toList());
+
+    private MistakeCases() {}
+
+    /** @param ancestor null for none */
+    public static VerdictView flagged(Kind kind, String ancestor) {
+        List<Calibration.Member> reference = IntStream.range(0, 201)
+                .mapToObj(i -> new Calibration.Member("ref:model-" + i, 0.2 * Math.pow(i / 200.0, 3)))
+                .toList();
+        List<Evidence> evidence = IntStream.range(0, 12)
+                .mapToObj(i -> new Evidence(
+                        i,
+                        QUESTIONS.queries().get(i).text(),
+                        1,
+                        "It was founded in **19" + (10 + i) + "**.",
+                        i == 1 ? "Let me think.\n".repeat(40) + "1911" : "19" + (10 + i) + " " + Cases.MARKUP,
+                        List.of(),
+                        new Mistake("18" + (80 + i), "19" + (10 + i), i, 201)))
+                .toList();
+        Relatives relatives = new Relatives(
+                new Relatives.Closest("ref:elm-70b", 0.61, true),
+                new Relatives.Closest("ref:oak " + Cases.MARKUP, 0.12, false),
+                ancestor);
+        List<Warning> warnings = ancestor == null
+                ? List.of()
+                : List.of(new Warning("common_ancestor", "Both may have been tuned from " + ancestor + "."));
+        Calibration calibration = new Calibration(0.01, 0.0003, reference);
+        return view(kind, finding(Decision.FLAGGED, "answers", 0.58, calibration, evidence, warnings, relatives));
+    }
+
+    public static VerdictView undecided() {
+        List<Warning> why = List.of(new Warning("too_few_mistakes", "Both were wrong on 3 questions. " + Cases.MARKUP));
+        return view(Kind.AUDIT, finding(Decision.INCONCLUSIVE, "answers", null, null, List.of(), why, null));
+    }
+
+    /** By a scorer that the views have never heard of, which has a p-value and no panel. */
+    static VerdictView byAnotherScorer() {
+        Calibration calibration = new Calibration(0.01, 0.0003, List.of());
+        return view(Kind.AUDIT, finding(Decision.FLAGGED, "novel", 0.58, calibration, List.of(), List.of(), null));
+    }
+
+    private static Finding finding(
+            Decision decision,
+            String scorer,
+            Double similarity,
+            Calibration calibration,
+            List<Evidence> evidence,
+            List<Warning> warnings,
+            Relatives relatives) {
+        return new Finding(
+                decision,
+                scorer,
+                similarity,
+                0.25,
+                null,
+                null,
+                null,
+                null,
+                null,
+                calibration,
+                evidence,
+                warnings,
+                relatives);
+    }
+
+    private static VerdictView view(Kind kind, Finding finding) {
+        List<Plan.Side> sides = List.of(
+                new Plan.Side("source", Plan.Role.SOURCE, Target.stored("alder-70b"), null, "hash"),
+                new Plan.Side(
+                        "suspect",
+                        Plan.Role.SUSPECT,
+                        Target.endpoint(null, "http://127.0.0.1:9/v1", "x-1"),
+                        "0.0",
+                        null));
+        Audit audit = TestAudits.audit(
+                "case-18",
+                TestAudits.request("{'source':{'fingerprint':'alder-70b'},'suspect':{@b}}"),
+                new Plan(kind, Preset.FACTS.method(), QUESTIONS, sides, 200, null, 0.01, List.of()));
+        VerdictBuilder pair = new VerdictBuilder(audit, Cases.NOW)
+                .embedder("none")
+                .finding(finding)
+                .sides(reused("source", "alder-70b"), reused("suspect", "x-1"));
+        Verdict verdict = kind == Kind.SCAN ? pair.build(List.of(pair.buildComparison(false)), 201) : pair.build();
+        return new VerdictView(audit, verdict, hash -> Optional.empty());
+    }
+
+    private static SideReport reused(String side, String name) {
+        return new SideReport(side, name, 0, 200, 200, 0, 0, null, Cases.NOW, Cases.NOW, Hashes.of(side));
+    }
+}

@@ -63,7 +63,7 @@ final class Caller implements AutoCloseable {
             secret = target.credential() == null ? null : credentials.find(target.credential(), ask.endpoint());
             Request request = new Request(ask);
             Response response = transport.post(
-                    ask.endpoint(),
+                    ask.address(),
                     request.headers(secret == null ? null : secret.value()),
                     request.body(),
                     secret,

@@ -94,7 +94,8 @@ class AdapterContractTest {
                 new Wire(
                         "/api/chat",
                         "Authorization",
-                        "{'model':'m','stream':false," + chat + ",'options':{'num_predict':512," + all + "}}",
+                        "{'model':'m','stream':false," + chat + ",'options':{'num_predict':512,'repeat_penalty':1,"
+                                + all + "}}",
                         "null",
                         "{'model':'m-1','message':{'content':TEXT},'done':true,'done_reason':'stop',"
                                 + "'prompt_eval_count':7,'eval_count':3}",

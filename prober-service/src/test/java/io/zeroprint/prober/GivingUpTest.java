@@ -162,6 +162,23 @@ class GivingUpTest {
         assertThat(mock.count()).isEqualTo(200 + 1 + 1);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"/v1", "/v1/chat/completions/"})
+    void anEndpointThatWantsAFinalSlashGetsIt(String typed) {
+        mock.behave(call -> {
+            if (call.request().path().endsWith("/")) {
+                call.reply();
+            } else {
+                call.header("Location", mock.url() + call.request().path() + "/")
+                        .send(307, "");
+            }
+        });
+        Side side = rig.side(Given.target(mock.url() + typed, ""), 2, 2, 4).run(rig.replica());
+
+        assertThat(side.texts()).hasSize(4);
+        assertThat(mock.count()).isEqualTo(5);
+    }
+
     @Test
     void anEndpointThatStaysBusyIsGivenUpAtNoCost() {
         mock.behave(call -> call.send(503, "{'error':{'message':'Loading model'}}"));

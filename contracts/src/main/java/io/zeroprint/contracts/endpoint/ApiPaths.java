@@ -132,6 +132,11 @@ final class ApiPaths {
                 + segment(model.replaceFirst("^(models|tunedModels)/", ""));
     }
 
+    static @Nullable String geminiModelIn(Endpoint endpoint) {
+        Matcher named = GEMINI_MODEL.matcher(endpoint.path());
+        return named.find() ? named.group(1) : null;
+    }
+
     /** Whether the full endpoint says which model answers, so that the target need not. */
     static boolean namesModel(Api api, Endpoint endpoint) {
         return api == Api.GEMINI || (api == Api.AZURE && endpoint.path().contains("/deployments/"));

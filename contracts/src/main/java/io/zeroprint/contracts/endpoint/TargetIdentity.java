@@ -1,6 +1,7 @@
 package io.zeroprint.contracts.endpoint;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.Api;
 import io.zeroprint.contracts.v1.Target;
@@ -17,13 +18,13 @@ public final class TargetIdentity {
 
     private TargetIdentity() {}
 
-    /** Part of every reply's cache key, so its definition never changes. */
+    /** Part of every reply's cache key, so it changes only where the request does. */
     public static String of(Target target) {
         Map<String, String> headers = new TreeMap<>();
         if (target.headers() != null) {
             target.headers().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
         }
-        JsonNode extra = target.extraBody();
+        JsonNode extra = target.apiOrDefault() == Api.OLLAMA ? withPenaltySent(target.extraBody()) : target.extraBody();
         boolean ownVersion = target.apiOrDefault() == Api.ANTHROPIC && !ANTHROPIC_VERSION.equals(target.apiVersion());
         return Json.hash(Arrays.asList(
                 target.apiOrDefault(),
@@ -47,6 +48,20 @@ public final class TargetIdentity {
                 endpoint.query().stream().sorted().toList(),
                 ApiPaths.namesModel(target.apiOrDefault(), endpoint) ? null : stripped(target.model()),
                 target.credential()));
+    }
+
+    /** Ollama is sent a repeat penalty of 1 unless told otherwise. Release 1.0.0 sent none, which null now asks for. */
+    private static JsonNode withPenaltySent(@Nullable JsonNode extra) {
+        ObjectNode sent = extra instanceof ObjectNode given ? given.deepCopy() : Json.MAPPER.createObjectNode();
+        ObjectNode options = sent.withObjectProperty("options");
+        JsonNode penalty = options.putIfAbsent("repeat_penalty", sent.numberNode(1));
+        if (penalty != null && penalty.isNull()) {
+            options.remove("repeat_penalty");
+        }
+        if (options.isEmpty()) {
+            sent.remove("options");
+        }
+        return sent;
     }
 
     private static @Nullable String stripped(@Nullable String text) {

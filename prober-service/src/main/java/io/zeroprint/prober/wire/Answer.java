@@ -1,5 +1,7 @@
 package io.zeroprint.prober.wire;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.contracts.endpoint.FinishReasons;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +25,14 @@ record Answer(String text, Ending ending, @Nullable String finish, Usage usage, 
 
         /** An unknown word is data, not a fault. */
         static Ending of(@Nullable String finish) {
+            if (FinishReasons.capped(finish)) {
+                return CAPPED;
+            }
+            if (FinishReasons.filtered(finish)) {
+                return FILTERED;
+            }
             return switch (finish == null ? "" : finish) {
-                case "length", "max_tokens", "MAX_TOKENS", "max_output_tokens", "model_context_window_exceeded" ->
-                    CAPPED;
                 case "refusal" -> REFUSED;
-                case "content_filter", "SAFETY", "RECITATION", "LANGUAGE", "BLOCKLIST", "PROHIBITED_CONTENT", "SPII" ->
-                    FILTERED;
                 case "error", "abort", "insufficient_system_resource", "failed", "cancelled", "load", "unload" ->
                     BROKEN;
                 default -> COMPLETE;
@@ -46,6 +50,14 @@ record Answer(String text, Ending ending, @Nullable String finish, Usage usage, 
             @Nullable String host,
             @Nullable String id) {
         static final Origin UNKNOWN = new Origin(null, null, null);
+    }
+
+    /** A gateway may report its guardrail beside a finish reason that says nothing of it. */
+    Answer guardedBy(JsonNode body) {
+        String upstream = body.path("amazon-bedrock-guardrailAction").asText().equals("INTERVENED")
+                ? "guardrail_intervened"
+                : body.at("/choices/0/native_finish_reason").textValue();
+        return FinishReasons.filtered(upstream) ? new Answer(text, upstream, usage, origin) : this;
     }
 
     Answer(String text, @Nullable String finish, Usage usage, Origin origin) {

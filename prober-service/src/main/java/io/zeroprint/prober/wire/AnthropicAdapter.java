@@ -16,8 +16,7 @@ final class AnthropicAdapter implements Adapter {
     @Override
     public Set<Knob> knobs(Ask ask) {
         String model = String.valueOf(ask.model());
-        if (version(ask).compareTo(VERSION_WITHOUT_SAMPLING) >= 0
-                || model.matches("claude-(opus-4-[78]|sonnet-5|fable-5)\\b.*")) {
+        if (version(ask).compareTo(VERSION_WITHOUT_SAMPLING) >= 0) {
             return EnumSet.noneOf(Knob.class);
         }
         boolean oneOrTheOther = model.matches("claude-[a-z]+-[4-9].*") && Knob.TEMPERATURE.wanted(ask) != null;

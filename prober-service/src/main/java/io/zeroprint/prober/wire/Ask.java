@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param refused fields that the endpoint has refused before, as {@link Result#learned} named them
  */
 public record Ask(QueryMessage query, int repeat, Endpoint endpoint, Set<String> refused) {
+    /** Among the refused when the endpoint wants a final slash. */
+    static final String BARE_PATH = "a path without a final slash";
+
     private static final int SEED_SPACING = 1_000;
 
     public Ask(QueryMessage query, int repeat, Set<String> refused) {
@@ -21,6 +24,14 @@ public record Ask(QueryMessage query, int repeat, Endpoint endpoint, Set<String>
 
     public Target target() {
         return query.target();
+    }
+
+    /** Where the request goes. */
+    public Endpoint address() {
+        return refused.contains(BARE_PATH) && !endpoint.path().endsWith("/")
+                ? new Endpoint(
+                        endpoint.tls(), endpoint.host(), endpoint.port(), endpoint.path() + "/", endpoint.query())
+                : endpoint;
     }
 
     String prompt() {

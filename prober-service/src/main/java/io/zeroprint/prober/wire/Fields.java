@@ -1,8 +1,10 @@
 package io.zeroprint.prober.wire;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.zeroprint.contracts.Json;
 import java.util.Map;
 import java.util.Set;
@@ -49,6 +51,24 @@ final class Fields {
             return answer ? text(content.path("text")) : "";
         }
         return content.isTextual() ? content.asText() : "";
+    }
+
+    /** Puts {@code text} in place of the string at {@code pointer}, if there is one. */
+    static JsonNode replaced(JsonNode json, String pointer, String text) {
+        JsonPointer path = JsonPointer.compile(pointer);
+        if (!json.at(path).isTextual()) {
+            return json;
+        }
+        if (path.matches()) {
+            return TextNode.valueOf(text);
+        }
+        JsonNode parent = json.at(path.head());
+        if (parent instanceof ArrayNode array) {
+            array.set(path.last().getMatchingIndex(), text);
+        } else {
+            ((ObjectNode) parent).put(path.last().getMatchingProperty(), text);
+        }
+        return json;
     }
 
     static boolean hasRefusal(JsonNode parts) {

@@ -25,7 +25,9 @@ final class OllamaAdapter implements Adapter {
                 body.put("system", ask.system());
             }
         }
-        Fields.putKnobs(body.putObject("options").put("num_predict", ask.maxTokens()), knobs);
+        // Its own penalty depends on its version and the model, and changes even a greedy reply.
+        Fields.putKnobs(
+                body.putObject("options").put("num_predict", ask.maxTokens()).put("repeat_penalty", 1), knobs);
         return body;
     }
 

@@ -1,9 +1,11 @@
 package io.zeroprint.prober.wire;
 
+import io.zeroprint.contracts.endpoint.Endpoint;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the fields that an error says the endpoint does not take. A value out of range is the user's to correct. */
 final class RefusedFields {
@@ -16,7 +18,28 @@ final class RefusedFields {
                     + "|use \\S{1,40} instead|(?:supported|allowed|valid|accepted|available|permitted|known|expected)"
                     + " (?:field|param|argument|option|key|propert)\\w*(?::| are| include)).*?(?:[.?]\\s|;|$)");
 
+    private static final Pattern NO_HOST =
+            Pattern.compile("(?i)no endpoints found that (can handle|support).*parameters");
+
     private RefusedFields() {}
+
+    /** OpenRouter does not say which field its hosts lack, so they go one by one, the least needed first. */
+    static Set<String> unnamed(ApiError error, Request request) {
+        return Stream.of(Knob.SEED, Knob.TOP_K, Knob.TOP_P, Knob.TEMPERATURE)
+                .filter(knob -> request.knobs.containsKey(knob)
+                        && NO_HOST.matcher(error.message()).find())
+                .findFirst()
+                .map(knob -> Set.of(knob.camel))
+                .orElse(Set.of());
+    }
+
+    /** A redirect is never followed. One that only adds a final slash teaches how to spell the same address. */
+    static Set<String> inRedirect(String location, Ask ask) {
+        Endpoint asked = ask.address();
+        String sameHost = "(?i)^(https?:)?//\\[?" + Pattern.quote(asked.host()) + "]?(:" + asked.port() + ")?(?=/)";
+        String path = location.strip().replaceFirst("[?#].*", "").replaceFirst(sameHost, "");
+        return !asked.path().endsWith("/") && path.equals(asked.path() + "/") ? Set.of(Ask.BARE_PATH) : Set.of();
+    }
 
     /** Only fields that were sent and are not yet known, so learning always ends. */
     static Set<String> in(ApiError error, Request request) {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Decides what an endpoint's reply to a request means. */
 public final class Reply {
@@ -54,32 +53,23 @@ public final class Reply {
             return unreadable(
                     Kind.FAULT, text.isBlank() ? "an empty body" : "what is not whole JSON: " + quote(prose()));
         }
-        JsonNode json = last(body.values());
+        Chunks chunks = new Chunks(body, request.ask);
+        JsonNode json = chunks.joined();
+        if (json == null) {
+            return unreadable(Kind.FAULT, "a stream that broke off before its end");
+        }
+        // A key that is spread over chunks can be found only once they are joined.
+        String whole = chunks.streamed() ? json.toString() : text;
         ApiError error = ApiError.find(json, false);
-        Answer answer = error == null || error.nominal() ? answer(body.values()) : null;
+        Answer answer = error == null || error.nominal() ? request.adapter.read(request.ask, json) : null;
         if (answer == null || (error != null && answer.text().isBlank())) {
             boolean worded = json.path("message").isTextual() || json.has("detail");
             error = ApiError.find(json, worded && request.ask.target().apiOrDefault() != Api.HTTP);
-            return error != null ? failure(error) : unreadable(Kind.FAULT, "JSON " + lacking() + ": " + quote(text));
+            return error != null ? failure(error) : unreadable(Kind.FAULT, "JSON " + lacking() + ": " + quote(whole));
         }
         return answer.ending() == Answer.Ending.BROKEN
-                ? unreadable(Kind.FAULT, "a reply that was cut off: " + quote(Objects.toString(answer.finish(), text)))
-                : samples.of(answer);
-    }
-
-    private @Nullable Answer answer(List<JsonNode> lines) {
-        StringBuilder joined = new StringBuilder();
-        Answer part = null;
-        for (JsonNode line : lines) {
-            part = request.adapter.read(request.ask, line);
-            if (part == null) {
-                return null;
-            }
-            joined.append(part.text());
-        }
-        return part == null
-                ? null
-                : new Answer(joined.toString(), part.ending(), part.finish(), part.usage(), part.origin());
+                ? unreadable(Kind.FAULT, "a reply that was cut off: " + quote(Objects.toString(answer.finish(), whole)))
+                : new Samples(request, headers, whole, scrub).of(answer.guardedBy(json));
     }
 
     private Result failure(ApiError error) {
@@ -89,7 +79,14 @@ public final class Reply {
         if (trouble.kind() == Kind.FILTERED) {
             return samples.promptFiltered(said);
         }
-        Set<String> refused = trouble.kind() == Kind.REJECTED ? RefusedFields.in(error, request) : Set.of();
+        if (trouble.kind() == Kind.CAPPED) {
+            return samples.of(new Answer("", "length", Answer.Usage.UNKNOWN, Answer.Origin.UNKNOWN));
+        }
+        Set<String> refused = location != null
+                ? RefusedFields.inRedirect(location, request.ask)
+                : trouble.kind() == Kind.REJECTED
+                        ? RefusedFields.in(error, request)
+                        : RefusedFields.unnamed(error, request);
         if (!refused.isEmpty()) {
             return new Result(Kind.LEARNED, trouble.billed(), null, null, null, refused);
         }

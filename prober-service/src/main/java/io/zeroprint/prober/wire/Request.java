@@ -3,6 +3,7 @@ package io.zeroprint.prober.wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.KnownModels;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,8 +23,9 @@ public final class Request {
         this.ask = ask;
         this.adapter = Adapter.of(ask.target().apiOrDefault());
         JsonNode extra = ask.target().extraBody();
+        boolean noSampling = KnownModels.takesNoSampling(KnownModels.nameOf(ask.target()));
         for (Knob knob : adapter.knobs(ask)) {
-            Number value = knob.wanted(ask);
+            Number value = noSampling && knob != Knob.SEED ? null : knob.wanted(ask);
             if (value != null && !ask.refused().contains(knob.camel) && !takenOut(knob, extra)) {
                 knobs.put(knob, value);
             }

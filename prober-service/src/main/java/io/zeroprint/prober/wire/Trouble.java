@@ -19,6 +19,9 @@ record Trouble(Kind kind, boolean billed, String code, String advice) {
             + "|invalid_prompt|data_inspection_failed";
     // Anthropic's 400 for a spent account has nothing but its wording.
     private static final Pattern SPENT = Pattern.compile("(?i)credit balance|(usage|spend) limit");
+    private static final Pattern CAP_REACHED =
+            Pattern.compile("(?i)(max_\\w*tokens|output limit)[^.]{0,40} (was )?reached");
+    private static final int GUARDRAIL_DENIED = 446; // Portkey's
     private static final Set<Integer> BUSY = Set.of(429, 503, 529);
 
     private static final Trouble BILLING = new Trouble(
@@ -54,7 +57,11 @@ record Trouble(Kind kind, boolean billed, String code, String advice) {
                 || (status == 400 && SPENT.matcher(error.message()).find())) {
             return BILLING;
         }
+        if (status == 400 && CAP_REACHED.matcher(error.message()).find()) {
+            return new Trouble(Kind.CAPPED, true, "no_answers", "");
+        }
         if (error.labelled(FILTER)
+                || status == GUARDRAIL_DENIED
                 || (status == 403 && error.json().path("metadata").has("reasons"))) {
             return new Trouble(Kind.FILTERED, true, "filtered", "");
         }

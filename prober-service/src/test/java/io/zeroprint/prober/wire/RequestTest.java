@@ -70,7 +70,7 @@ class RequestTest {
 
         assertThat(request.body)
                 .isEqualTo(Given.json("{'model':'m','stream':false,'prompt':'hi','system':'S','raw':true,"
-                        + "'options':{'num_predict':8,'temperature':0.7,'min_p':0}}"));
+                        + "'options':{'num_predict':8,'repeat_penalty':1,'temperature':0.7,'min_p':0}}"));
     }
 
     @ParameterizedTest

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             AuditCommand.class,
             AuditsCommand.class,
             ServeCommand.class,
+            ReferenceCommand.class,
             LibraryCommand.class,
             PanelCommand.class,
             ScanCommand.class,

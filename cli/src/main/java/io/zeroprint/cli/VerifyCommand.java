@@ -89,7 +89,9 @@ final class VerifyCommand implements Callable<Integer> {
     private Result verify(Bundle bundle) {
         Verifier verifier = new Verifier(bundle);
         List<String> faults = List.of("the audit reached no verdict from replies, so there is none to recompute");
-        if (verifier.recomputable()) {
+        if (verifier.recomputable() && !bundle.audit().acceptedPlan().embeds()) {
+            faults = verifier.faults(null);
+        } else if (verifier.recomputable()) {
             try (OnnxEmbedder opened = open(String.valueOf(bundle.verdict().embedder()))) {
                 faults = verifier.faults(opened);
             }

@@ -1,6 +1,7 @@
 package io.zeroprint.console;
 
 import io.zeroprint.contracts.Json;
+import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.platform.reference.Installer;
 import io.zeroprint.platform.reference.Origin;
 import io.zeroprint.platform.reference.Pins;
@@ -65,6 +66,13 @@ public final class ReferenceInstalls {
         List<ReferenceStatus.Skipped> skipped =
                 report == null ? List.of() : List.of(Json.read(report, ReferenceStatus.Skipped[].class));
         return catalog.status(name, running || report != null ? new ReferenceStatus.Download(running, skipped) : null);
+    }
+
+    /** @throws UnknownException unless it is installed */
+    public QuerySet querySet(String name) {
+        return store.questions(name)
+                .orElseThrow(() -> new UnknownException("installed reference", name))
+                .querySet();
     }
 
     /** Starts to download what is missing, unless a replica is at it. {@link #status} has the progress. */

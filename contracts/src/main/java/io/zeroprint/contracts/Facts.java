@@ -65,6 +65,23 @@ public final class Facts {
         return Json.MAPPER.convertValue(fields, Target.class);
     }
 
+    /** The reference that a request means: the one that it names, or else the only one installed. */
+    public static String reference(@Nullable String named, List<String> installed) {
+        if (named != null && !installed.contains(named)) {
+            throw new BadInputException(
+                    "method.reference", named + " is not installed; run 'zeroprint reference install " + named + "'");
+        }
+        if (installed.isEmpty()) {
+            throw new BadInputException(
+                    "method.preset",
+                    "facts needs a reference, and none is installed; run 'zeroprint reference install ikp'");
+        }
+        if (named == null && installed.size() > 1) {
+            throw new BadInputException("method.reference", "is required; use " + String.join(" or ", installed));
+        }
+        return named == null ? installed.get(0) : named;
+    }
+
     /** Refuses what has no meaning under the preset. Only its sampling may be changed. */
     public static void check(MethodRequest asked) {
         String unused = "is not used by the preset facts, which asks a fixed list of questions once";

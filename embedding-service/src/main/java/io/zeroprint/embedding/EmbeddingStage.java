@@ -5,6 +5,7 @@ import io.zeroprint.contracts.v1.EmbeddingsMessage;
 import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.fingerprint.Embedder;
+import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.platform.audit.Progress;
 import io.zeroprint.platform.messaging.Bus;
 import java.util.ArrayList;
@@ -24,10 +25,11 @@ final class EmbeddingStage {
 
     void embed(ResponsesMessage responses) {
         List<float[]> vectors = List.of();
+        boolean textOnly = Boolean.TRUE.equals(responses.textOnly());
         if (responses.failure() == null) {
             List<String> texts = new ArrayList<>(List.of(responses.prompt()));
             texts.addAll(Sample.texts(responses.samples()));
-            vectors = embedder.embed(texts);
+            vectors = textOnly ? List.of() : embedder.embed(texts);
             // Before publishing: the last message ends the audit, and an ended audit takes no more marks.
             progress.mark(
                     responses.ticket(),
@@ -35,6 +37,8 @@ final class EmbeddingStage {
                     Progress.Step.EMBEDDED,
                     List.of(String.valueOf(responses.query())));
         }
-        bus.publish(Topic.EMBEDDINGS, EmbeddingsMessage.of(responses, embedder.id(), vectors));
+        bus.publish(
+                Topic.EMBEDDINGS,
+                EmbeddingsMessage.of(responses, textOnly ? Fingerprint.NO_EMBEDDER : embedder.id(), vectors));
     }
 }

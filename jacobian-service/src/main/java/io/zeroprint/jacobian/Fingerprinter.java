@@ -9,6 +9,7 @@ import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.StageMessage;
 import io.zeroprint.platform.audit.AuditStore;
@@ -92,7 +93,8 @@ final class Fingerprinter {
                 side.replySet(),
                 plan.method(),
                 plan.querySet(),
-                whole.stream().map(EmbeddingsMessage::samples).toList());
+                whole.stream().map(EmbeddingsMessage::samples).toList(),
+                privateAnswers(plan));
         String name = side.target().saveAs();
         boolean check = plan.kind() == AuditRequest.Kind.CHECK;
         if ((check || name != null) && recording.usableReplies() == 0) {
@@ -115,6 +117,12 @@ final class Fingerprinter {
             }
         }
         return report(first, id, null);
+    }
+
+    /** A fingerprint keeps them, so that a later audit need not bring the questions again. */
+    private static @Nullable List<String> privateAnswers(Plan plan) {
+        ReferenceList reference = plan.reference();
+        return reference == null || reference.name() != null ? null : reference.answers();
     }
 
     /** An earlier attempt may have saved these replies, with other gaps. */

@@ -2,12 +2,15 @@ package io.zeroprint.querybuilder;
 
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.QueryMessage;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.contracts.v1.StageMessage;
+import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.store.Fingerprints;
@@ -20,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Sends out an attempt's work. Doing so twice is harmless. */
 @Singleton
@@ -39,8 +43,8 @@ final class Dispatcher {
         Optional<String> embedder = fingerprints.currentEmbedder();
         return plan.sides().stream()
                 .filter(side -> side.recording() == null
-                        || embedder.isEmpty()
-                        || !fingerprints.inLibrary(side.recording(), embedder.get()))
+                        || (plan.embeds()
+                                && (embedder.isEmpty() || !fingerprints.inLibrary(side.recording(), embedder.get()))))
                 .map(Plan.Side::id)
                 .toList();
     }
@@ -50,6 +54,7 @@ final class Dispatcher {
         Map<String, String> stored = new HashMap<>();
         plan.sides().stream().filter(side -> !side.live()).forEach(side -> stored.put(side.id(), side.recording()));
         recordings.hold(audit.ticket(), stored);
+        holdReference(audit, plan.reference());
 
         bus.publish(Topic.QUERIES, queries(audit, plan));
         Set<String> awaited = Set.copyOf(audit.awaited());
@@ -60,11 +65,25 @@ final class Dispatcher {
         });
         if (awaited.isEmpty()) {
             Plan.Side any = plan.sides().get(0);
-            String embedder = fingerprints.currentEmbedder().orElseThrow();
+            String embedder = plan.embeds() ? fingerprints.currentEmbedder().orElseThrow() : Fingerprint.NO_EMBEDDER;
             bus.publish(
                     Topic.JACOBIANS,
                     new JacobianMessage(
                             StageMessage.VERSION, audit.ticket(), any.id(), any.recording(), embedder, null));
+        }
+    }
+
+    /** From here on, removing the reference changes nothing for this audit. Before, it stops the audit unspent. */
+    private void holdReference(Audit audit, @Nullable ReferenceList reference) {
+        if (reference == null || audit.acceptedPlan().kind() == AuditRequest.Kind.FINGERPRINT) {
+            return;
+        }
+        Map<String, String> members = new HashMap<>();
+        reference.members().forEach(member -> members.put(member.side(), member.recording()));
+        recordings.hold(audit.ticket(), members);
+        if (!recordings.allStored(members.values())) {
+            throw new IllegalStateException(
+                    "the reference " + reference.name() + " has been removed; install it again");
         }
     }
 
@@ -86,7 +105,8 @@ final class Dispatcher {
                         side.target(),
                         Objects.requireNonNull(side.replySet()),
                         plan.method().sampling(),
-                        plan.budget()));
+                        plan.budget(),
+                        plan.embeds() ? null : true));
             }
         }
         return messages;

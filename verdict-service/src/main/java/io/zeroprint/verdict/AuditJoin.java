@@ -44,6 +44,7 @@ final class AuditJoin {
     private final Fingerprints fingerprints;
     private final Ledger ledger;
     private final Endings endings;
+    private final ReferenceReader references;
     private final long heap;
 
     @Inject
@@ -73,6 +74,7 @@ final class AuditJoin {
             Endings endings,
             long heap) {
         this.heap = heap;
+        this.references = new ReferenceReader(recordings::get);
         this.redis = redis;
         this.audits = audits;
         this.recordings = recordings;
@@ -152,16 +154,18 @@ final class AuditJoin {
             String id = held.getOrDefault(side.id(), "");
             Recording recording = recordings.get(id);
             String name = side.target().label();
-            Optional<Fingerprint> fingerprint = side.live()
-                    ? fingerprints.ofAttempt(name, ticket, side.id(), recording, embedder)
-                    : fingerprints.ofLibrary(name, id, recording, embedder);
+            Optional<Fingerprint> fingerprint = !audit.acceptedPlan().embeds()
+                    ? Optional.of(recording.texts(name))
+                    : side.live()
+                            ? fingerprints.ofAttempt(name, ticket, side.id(), recording, embedder)
+                            : fingerprints.ofLibrary(name, id, recording, embedder);
             if (fingerprint.isEmpty()) {
                 endings.fail(ticket, Fingerprints.EMBEDDER_CHANGED);
                 return;
             }
             results.add(new SideResult.Ready(side, spend, id, recording, fingerprint.get()));
         }
-        endings.end(audit, VerdictComposer.compose(audit, results, Instant.now()));
+        endings.end(audit, VerdictComposer.compose(audit, results, references, Instant.now()));
     }
 
     private static Failure named(Plan.Side side, Failure failure) {

@@ -1,6 +1,7 @@
 package io.zeroprint.verdict;
 
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.verdict.Finding;
 import io.zeroprint.core.verdict.Warning;
 import java.util.ArrayList;
@@ -21,7 +22,9 @@ final class FlagWarnings {
                     "With a fixed threshold, the int8 embedder gives several times as many false alarms. Confirm this"
                             + " flag with a panel or the full-precision embedder; neither asks these models again."));
         }
-        if (finding.calibration() != null && kind == AuditRequest.Kind.SCAN) {
+        if (finding.calibration() != null
+                && kind == AuditRequest.Kind.SCAN
+                && !embedder.equals(Fingerprint.NO_EMBEDDER)) {
             warnings.add(new Warning(
                     "scan_unconfirmed",
                     "Scans of large libraries give more false alarms than the stated rate. Confirm this match with an"

@@ -3,6 +3,7 @@ package io.zeroprint.verdict;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Verdict;
@@ -10,6 +11,7 @@ import io.zeroprint.contracts.v1.VerdictBuilder;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.verdict.Finding;
 import io.zeroprint.core.verdict.Judge;
+import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.core.verdict.Scan;
 import io.zeroprint.core.verdict.Warning;
 import io.zeroprint.verdict.SideResult.Ready;
@@ -33,13 +35,17 @@ public final class VerdictComposer {
     private final List<SideResult> results;
     private final Instant now;
     private final List<Ready> panel;
+    private final Rule rule;
 
-    private VerdictComposer(Audit audit, List<SideResult> results, Instant now) {
+    private VerdictComposer(Audit audit, List<SideResult> results, ReferenceReader references, Instant now) {
         this.audit = audit;
         this.plan = audit.acceptedPlan();
         this.results = results;
         this.now = now;
         this.panel = ready(Plan.Role.PANEL);
+        boolean compares = plan.kind() != AuditRequest.Kind.FINGERPRINT;
+        this.rule =
+                new Rule(plan.method(), plan.threshold(), plan.falseAlarmRate(), compares ? references.of(plan) : null);
     }
 
     /**
@@ -47,7 +53,15 @@ public final class VerdictComposer {
      * @param now the verdict's {@code finishedAt}, from which the replies' age is counted
      */
     public static Verdict compose(Audit audit, List<SideResult> results, Instant now) {
-        VerdictComposer composer = new VerdictComposer(audit, results, now);
+        ReferenceReader none = new ReferenceReader(id -> {
+            throw new IllegalArgumentException("the audit has a reference, and its replies were not given");
+        });
+        return compose(audit, results, none, now);
+    }
+
+    /** The same for an audit that may be judged by a reference. */
+    public static Verdict compose(Audit audit, List<SideResult> results, ReferenceReader references, Instant now) {
+        VerdictComposer composer = new VerdictComposer(audit, results, references, now);
         return switch (composer.plan.kind()) {
             case AUDIT -> composer.audit();
             case SCAN -> composer.scan();
@@ -67,8 +81,7 @@ public final class VerdictComposer {
             if (suspect instanceof SideResult.Failed failed) {
                 pairs.add(between(source, failed).failure(failed.failure()));
             } else if (suspect instanceof Ready ready && ready.side().role() == Plan.Role.SUSPECT) {
-                pairs.add(pair(
-                        source, ready, Judge.judge(source.fingerprint(), ready.fingerprint(), members(), plan.rule())));
+                pairs.add(pair(source, ready, Judge.judge(source.fingerprint(), ready.fingerprint(), members(), rule)));
             }
         }
         if (plan.withRole(Plan.Role.SUSPECT).get(0).id().equals("suspect")) {
@@ -91,7 +104,7 @@ public final class VerdictComposer {
         Map<String, Ready> byName = sources.stream()
                 .collect(Collectors.toMap(source -> source.fingerprint().name(), source -> source));
         List<Fingerprint> library = sources.stream().map(Ready::fingerprint).toList();
-        List<Scan.Match> matches = Scan.scan(suspect.fingerprint(), library, members(), plan.rule());
+        List<Scan.Match> matches = Scan.scan(suspect.fingerprint(), library, members(), rule);
         List<VerdictBuilder> pairs = matches.stream()
                 .sorted(Comparator.comparing(match -> match.finding().decision() != Finding.Decision.FLAGGED))
                 .limit(MATCHES_LISTED)
@@ -116,7 +129,7 @@ public final class VerdictComposer {
                 .finding(finding)
                 .warn(FlagWarnings.of(finding, plan.kind(), source.fingerprint().embedderId()))
                 .warn(finding.decision() == Finding.Decision.FLAGGED ? MixUpWarnings.of(source, suspect) : List.of())
-                .warn(ReplyWarnings.of(suspect, now))
+                .warn(FactsWarnings.of(plan, suspect, ReplyWarnings.of(suspect, now)))
                 .warn(SamplingWarnings.of(source, suspect, panel));
     }
 
@@ -128,7 +141,7 @@ public final class VerdictComposer {
         return new VerdictBuilder(audit, now)
                 .embedder(source.fingerprint().embedderId())
                 .warn(plan.warnings())
-                .warn(ReplyWarnings.of(source, now));
+                .warn(FactsWarnings.of(plan, source, ReplyWarnings.of(source, now)));
     }
 
     /** With their evidence, if the verdict then still fits in a message. */

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.zeroprint.console.bundle.Bundle;
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.MethodRequest;
 import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Question;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.contracts.v1.Target;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,15 +50,40 @@ final class Agreement {
                 "method.queries",
                 method.queries() == null
                         || method.queries().equals(plan.querySet().queries()));
+        withReference(method);
         Map<String, Target> targets = request.targets();
         targets.forEach((field, target) -> asked(
                 field,
                 plan.sides().stream()
-                        .anyMatch(
-                                side -> side.id().equals(field) && side.target().equals(target))));
+                        .anyMatch(side -> side.id().equals(field)
+                                && side.target().equals(plan.embeds() ? target : Facts.instructed(target)))));
         plan.sides().stream()
                 .filter(side -> side.live() || !fromPanelOrLibrary(side))
                 .forEach(side -> asked(side.id(), targets.containsKey(side.id())));
+    }
+
+    private void withReference(MethodRequest method) {
+        ReferenceList reference = plan.reference();
+        asked("method.preset", plan.embeds() == (reference == null) || plan.kind() == AuditRequest.Kind.CHECK);
+        if (reference == null) {
+            return;
+        }
+        asked(
+                "method.reference",
+                method.reference() == null || method.reference().equals(reference.name()));
+        List<Question> questions = method.questions();
+        asked(
+                "method.questions",
+                questions == null
+                        || (reference.members().isEmpty()
+                                && questions.stream()
+                                        .map(Question::answer)
+                                        .toList()
+                                        .equals(reference.answers())
+                                && Facts.querySet(questions.stream()
+                                                .map(Question::question)
+                                                .toList())
+                                        .equals(plan.querySet())));
     }
 
     private boolean fromPanelOrLibrary(Plan.Side side) {
@@ -72,16 +100,22 @@ final class Agreement {
     }
 
     private void withReplies(String id, Recording recording) {
-        Plan.Side side = plan.side(id);
-        boolean own = side.live()
-                ? recording.target().described().equals(side.target().described())
-                : recording.id().equals(side.recording());
-        if (!own) {
+        if (!own(id, recording)) {
             faults.add("the replies given for " + id + " are not those of the model in the plan");
         }
         if (!recording.querySet().equals(plan.querySet())) {
             faults.add("the replies given for " + id + " answer other queries than the plan's");
         }
+    }
+
+    private boolean own(String id, Recording recording) {
+        if (ReferenceList.isMember(id)) {
+            return plan.reference() != null && plan.reference().holds(recording.id());
+        }
+        Plan.Side side = plan.side(id);
+        return side.live()
+                ? recording.target().described().equals(side.target().described())
+                : recording.id().equals(side.recording());
     }
 
     private void asked(String field, boolean agrees) {

@@ -11,13 +11,17 @@ import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.fingerprint.Embedder;
 import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.verdict.ReferenceReader;
 import io.zeroprint.verdict.SideResult;
 import io.zeroprint.verdict.VerdictComposer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a bundle's verdict again with the pipeline's own code. What the replies cannot tell is taken from the stated
@@ -37,8 +41,11 @@ public final class Verifier {
                 && (stated.outcome() != Outcome.FAILED || stated.embedder() != null);
     }
 
-    /** Every way in which the bundle does not hold together; empty when it does. */
-    public List<String> faults(Embedder embedder) {
+    /** Every way in which the bundle does not hold together; empty when it does.
+     *
+     * @param embedder null when the plan embeds nothing
+     */
+    public List<String> faults(@Nullable Embedder embedder) {
         try {
             List<String> faults = new ArrayList<>(Agreement.faults(bundle));
             List<SideResult> results = new ArrayList<>();
@@ -53,7 +60,8 @@ public final class Verifier {
                 return faults;
             }
             Verdict stated = bundle.verdict();
-            return Differences.between(stated, VerdictComposer.compose(bundle.audit(), results, stated.finishedAt()));
+            return Differences.between(
+                    stated, VerdictComposer.compose(bundle.audit(), results, reference(), stated.finishedAt()));
         } catch (BadInputException e) {
             return List.of("the bundle holds what no audit accepts: " + e.describe());
         } catch (NullPointerException | IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -62,7 +70,14 @@ public final class Verifier {
         }
     }
 
-    private Optional<SideResult> result(Plan.Side side, Embedder embedder) {
+    private ReferenceReader reference() {
+        Map<String, Recording> byId = new HashMap<>();
+        bundle.recordings().values().forEach(recording -> byId.put(recording.id(), recording));
+        return new ReferenceReader(id -> Optional.ofNullable(byId.get(id))
+                .orElseThrow(() -> new BadInputException("the replies of a model of its reference are missing")));
+    }
+
+    private Optional<SideResult> result(Plan.Side side, @Nullable Embedder embedder) {
         Ledger.Spend spend = verdicts()
                 .flatMap(verdict -> Stream.of(verdict.source(), verdict.suspect()))
                 .filter(report -> report != null && report.side().equals(side.id()))
@@ -80,7 +95,9 @@ public final class Verifier {
                         spend,
                         replies.id(),
                         replies,
-                        replies.embed(side.target().label(), embedder)));
+                        embedder == null
+                                ? replies.texts(side.target().label())
+                                : replies.embed(side.target().label(), embedder)));
     }
 
     private Optional<Failure> failure(Plan.Side side) {

@@ -15,7 +15,8 @@ final class Routes {
     private static final Pattern PROBES = Pattern.compile("/q/metrics|/q/health(/[a-z]+)?");
     private static final Pattern OPEN =
             Pattern.compile("/login|/session|/session/end|/favicon\\.ico|/static/[\\w./-]+");
-    private static final Pattern UPLOADS = Pattern.compile("/v1/library/?|/v1/corpora/[^/]+");
+    private static final Pattern UPLOADS =
+            Pattern.compile("/v1/library/?|/v1/corpora/[^/]+|/v1/references/[^/]+/models/[^/]+");
 
     private Routes() {}
 

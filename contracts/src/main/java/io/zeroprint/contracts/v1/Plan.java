@@ -1,5 +1,6 @@
 package io.zeroprint.contracts.v1;
 
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.verdict.Rule;
@@ -73,6 +74,11 @@ public record Plan(
 
     public Rule rule() {
         return new Rule(method, threshold, falseAlarmRate);
+    }
+
+    /** Whether its replies are embedded. */
+    public boolean embeds() {
+        return !Facts.isPresetOf(method);
     }
 
     /** The replies wanted of each endpoint. */

@@ -55,4 +55,10 @@ public record Recording(
         return Fingerprint.embed(
                 name, querySet, samples.stream().map(Sample::texts).toList(), embedder);
     }
+
+    /** Its fingerprint for a preset that embeds nothing. */
+    public Fingerprint texts(String name) {
+        return Fingerprint.ofTexts(
+                name, querySet, samples.stream().map(Sample::texts).toList());
+    }
 }

@@ -1,5 +1,6 @@
 package io.zeroprint.platform.plan;
 
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.v1.AuditRequest;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The library fingerprints that take part in a request: named targets, the panel, and a scan's candidates. */
 final class Cast {
@@ -22,9 +24,11 @@ final class Cast {
     private final List<Part> named = new ArrayList<>();
     private final List<LibraryEntry> candidates = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
+    private final Set<String> taken = new HashSet<>();
+    private final boolean scan;
 
     Cast(AuditRequest request, Library library) {
-        Set<String> taken = new HashSet<>();
+        scan = request.kindOrDefault() == AuditRequest.Kind.SCAN;
         Set<String> endpoints = new HashSet<>();
         request.targets().forEach((field, target) -> {
             if (target.fingerprint() != null) {
@@ -33,6 +37,7 @@ final class Cast {
                 taken.add(entry.recording());
             } else {
                 endpoints.add(TargetIdentity.of(target));
+                endpoints.add(TargetIdentity.of(Facts.instructed(target)));
             }
         });
         refuseSelfComparison();
@@ -51,13 +56,10 @@ final class Cast {
         if (members == 0 && !warnings.isEmpty()) {
             throw new BadInputException("panel", "holds only the models that are being compared");
         }
-        if (request.kindOrDefault() == AuditRequest.Kind.SCAN) {
+        if (scan) {
             library.entries().stream()
                     .filter(entry -> !taken.contains(entry.recording()))
                     .forEach(candidates::add);
-            if (candidates.isEmpty()) {
-                throw new BadInputException("suspect", "the library has no other fingerprint to scan it against");
-            }
         }
     }
 
@@ -67,11 +69,19 @@ final class Cast {
 
     /** The fingerprints whose query set the audit should follow. */
     List<LibraryEntry> leading() {
-        return named.isEmpty() ? candidates : List.of(named.get(0).entry());
+        if (named.isEmpty()) {
+            return candidates;
+        }
+        String querySet = named.get(0).entry().querySet();
+        return named.stream()
+                .map(Part::entry)
+                .filter(entry -> entry.querySet().equals(querySet))
+                .toList();
     }
 
-    /** Every part, given the audit's query set. A named one on another set is refused; a candidate is passed over. */
-    List<Part> partsFor(String querySet) {
+    /** Every part, given the audit's design. A named one on another set is refused; a candidate is passed over. */
+    List<Part> partsFor(Design design) {
+        String querySet = design.querySet().id();
         for (Part part : named) {
             if (!part.entry().querySet().equals(querySet)) {
                 throw new BadInputException(
@@ -87,8 +97,18 @@ final class Cast {
                 .filter(entry -> entry.querySet().equals(querySet))
                 .forEach(entry -> parts.add(new Part("library:" + entry.name(), Role.SOURCE, entry)));
         int scanned = parts.size() - named.size();
-        if (scanned == 0 && !candidates.isEmpty()) {
-            throw new BadInputException("method", "no other fingerprint in the library answered this query set");
+        if (scan) {
+            Set<String> names = candidates.stream().map(LibraryEntry::name).collect(Collectors.toSet());
+            design.known().stream()
+                    .filter(entry -> !taken.contains(entry.recording()) && !names.contains(entry.name()))
+                    .forEach(entry -> parts.add(new Part("library:" + entry.name(), Role.SOURCE, entry)));
+        }
+        if (scan && parts.size() == named.size()) {
+            throw candidates.isEmpty()
+                    ? new BadInputException(
+                            "suspect",
+                            "the library has no other fingerprint to scan it against; the preset facts scans a reference of public models")
+                    : new BadInputException("method", "no other fingerprint in the library answered this query set");
         }
         if (scanned < candidates.size()) {
             warnings.add(new Warning(

@@ -1,5 +1,6 @@
 package io.zeroprint.platform.plan;
 
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.MethodRequest;
 import io.zeroprint.core.BadInputException;
@@ -12,6 +13,7 @@ import io.zeroprint.core.query.WordNeighbours;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.LibraryEntry;
 import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.References;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,21 +27,27 @@ final class Designer {
 
     private final Recordings recordings;
     private final Corpora corpora;
+    private final FactsDesigner facts;
 
-    Designer(Recordings recordings, Corpora corpora) {
+    Designer(Recordings recordings, Corpora corpora, References references) {
+        this.facts = new FactsDesigner(references, recordings);
         this.recordings = recordings;
         this.corpora = corpora;
     }
 
     /** Follows the query set that most of {@code stored} answered, unless the request asks for another. */
     Design design(MethodRequest asked, List<LibraryEntry> stored) {
-        Optional<LibraryEntry> model = commonest(stored.stream()
+        List<LibraryEntry> followed = commonest(stored.stream()
                 .filter(entry -> sameQueries(asked, entry.method()))
                 .toList());
+        Optional<LibraryEntry> model = followed.stream().findFirst();
+        Method resolved = model.map(entry -> asked.applyTo(entry.method())).orElseGet(asked::resolve);
+        if (Facts.isPresetOf(resolved)) {
+            return facts.design(asked, resolved, followed);
+        }
         if (model.isPresent() && asked.corpus() == null) {
-            Method method = asked.applyTo(model.get().method());
             return new Design(
-                    method,
+                    resolved,
                     asked.queries() == null
                             ? recordings.get(model.get().recording()).querySet()
                             : new QuerySet(asked.queries()));
@@ -79,6 +87,9 @@ final class Designer {
 
     private static boolean sameQueries(MethodRequest asked, Method stored) {
         Method merged = asked.applyTo(stored);
+        if (Facts.isPresetOf(stored)) {
+            return Facts.isPresetOf(merged); // its other settings are fixed, and a change is refused by name
+        }
         return merged.preset().equals(stored.preset())
                 && merged.baseQueries() == stored.baseQueries()
                 && merged.perturbations() == stored.perturbations()
@@ -87,10 +98,10 @@ final class Designer {
                 && merged.seed() == stored.seed();
     }
 
-    /** The first entry of the largest group that shares a query set; the earliest group wins a tie. */
-    private static Optional<LibraryEntry> commonest(List<LibraryEntry> entries) {
+    /** The largest group that shares a query set; the earliest group wins a tie. */
+    private static List<LibraryEntry> commonest(List<LibraryEntry> entries) {
         Map<String, List<LibraryEntry>> groups = entries.stream()
                 .collect(Collectors.groupingBy(LibraryEntry::querySet, LinkedHashMap::new, Collectors.toList()));
-        return groups.values().stream().max(Comparator.comparingInt(List::size)).map(group -> group.get(0));
+        return groups.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
     }
 }

@@ -2,6 +2,7 @@ package io.zeroprint.platform.plan;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Estimate;
@@ -9,6 +10,8 @@ import io.zeroprint.contracts.v1.MethodRequest;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
@@ -35,10 +38,12 @@ public final class Planner {
     private final ReplyCache replies;
     private final Designer designer;
 
+    public record Queries(Method method, QuerySet querySet) {}
+
     public Planner(Library library, Recordings recordings, Corpora corpora, ReplyCache replies) {
         this.library = library;
         this.replies = replies;
-        this.designer = new Designer(recordings, corpora);
+        this.designer = new Designer(recordings, corpora, library.references());
     }
 
     /** @throws BadInputException naming the field, when the request cannot be carried out or is over its budget */
@@ -47,7 +52,10 @@ public final class Planner {
         MethodRequest asked = requireNonNullElse(request.method(), MethodRequest.DEFAULTS);
         Cast cast = new Cast(request, library);
         Design design = check ? Designer.check(asked) : designer.design(asked, cast.leading());
-        List<Plan.Side> sides = sides(request, cast.partsFor(design.querySet().id()), check);
+        List<Plan.Side> sides = sides(request, design, cast.partsFor(design), check);
+        if (design.reference() != null) {
+            requireJudgeable(request, design, sides);
+        }
 
         int budget = requireNonNullElse(request.budget(), AuditRequest.DEFAULT_BUDGET);
         int needed = design.method().requestsFor(design.querySet());
@@ -55,7 +63,8 @@ public final class Planner {
             throw new BadInputException(
                     "budget",
                     "the plan needs " + needed + " queries for each target, and the budget is " + budget
-                            + "; raise it, or ask for fewer base queries, perturbations or repeats");
+                            + "; raise it, or ask for fewer "
+                            + (design.reference() == null ? "base queries, perturbations or repeats" : "questions"));
         }
         return new Plan(
                 request.kindOrDefault(),
@@ -65,7 +74,29 @@ public final class Planner {
                 check ? Math.min(budget, CHECK_BUDGET) : budget,
                 request.threshold(),
                 requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE),
-                cast.warnings());
+                cast.warnings(),
+                design.reference());
+    }
+
+    private static void requireJudgeable(AuditRequest request, Design design, List<Plan.Side> sides) {
+        if (request.threshold() != null) {
+            throw new BadInputException(
+                    "threshold",
+                    "is not used by the preset facts, whose reference sets it; give falseAlarmRate instead");
+        }
+        boolean compares = request.kindOrDefault() != AuditRequest.Kind.FINGERPRINT;
+        if (compares && design.known().isEmpty() && sides.stream().noneMatch(side -> side.role() == Plan.Role.PANEL)) {
+            throw new BadInputException(
+                    "panel",
+                    "is required with private questions: name library fingerprints of unrelated models that answered them. ");
+        }
+    }
+
+    /** The method and the queries that {@code asked} stands for, as a sheet needs them. */
+    public Queries queries(MethodRequest asked) {
+        RequestRules.checkMethod(asked);
+        Design design = designer.design(asked, List.of());
+        return new Queries(design.method(), design.querySet());
     }
 
     /** What {@code request} would cost now; refuses what {@link #plan} refuses. */
@@ -94,7 +125,7 @@ public final class Planner {
      * A reply set is a generation and a lane. An endpoint takes the first lane that the other role does not use, so a
      * model that is audited against itself is compared on two independent sets of replies.
      */
-    private List<Plan.Side> sides(AuditRequest request, List<Cast.Part> parts, boolean check) {
+    private List<Plan.Side> sides(AuditRequest request, Design design, List<Cast.Part> parts, boolean check) {
         List<Plan.Side> stored = new ArrayList<>();
         Set<List<Object>> used = new HashSet<>();
         for (Cast.Part part : parts) {
@@ -106,8 +137,9 @@ public final class Planner {
         }
         String newGeneration = UUID.randomUUID().toString();
         List<Plan.Side> live = new ArrayList<>();
-        request.targets().forEach((field, target) -> {
-            if (target.fingerprint() == null) {
+        request.targets().forEach((field, given) -> {
+            if (given.fingerprint() == null) {
+                Target target = design.asked(given);
                 refuseTakenName(field, target);
                 Plan.Role role = Cast.roleOf(field);
                 Plan.Role other = role == Plan.Role.SOURCE ? Plan.Role.SUSPECT : Plan.Role.SOURCE;

@@ -12,6 +12,8 @@ public final class Installer {
     /** After this many files in a row that could not be read, the origin is taken to be away. */
     private static final int MOST_FAILURES = 3;
 
+    private static final String UNREAD = "could not be read: ";
+
     private final Origin origin;
     private final Destination destination;
     private final List<ReferenceStatus.Skipped> skipped = new ArrayList<>();
@@ -43,10 +45,15 @@ public final class Installer {
         }
         for (Pins.File file : early) {
             if (!installer.carry(file)) {
-                installer.skip(file, "it lacks some of the questions, and no file that has them all is installed");
+                installer.skip(file, "without some of the questions, and no file that has them all is installed");
             }
         }
         return List.copyOf(installer.skipped);
+    }
+
+    /** Whether the origin failed, as against lacking the file or having another. */
+    public static boolean unread(ReferenceStatus.Skipped file) {
+        return file.reason().startsWith(UNREAD);
     }
 
     /** @return false when the file has to wait for another */
@@ -57,17 +64,17 @@ public final class Installer {
 
     private Optional<byte[]> read(Pins.File file) {
         if (failures >= MOST_FAILURES) {
-            skip(file, "it was not tried, after " + MOST_FAILURES + " failures in a row");
+            skip(file, UNREAD + "not tried after " + MOST_FAILURES + " failures in a row");
             return Optional.empty();
         }
         try {
             Optional<byte[]> content = origin.read(file);
             failures = 0;
-            content.ifPresentOrElse(file::check, () -> skip(file, "it is missing"));
+            content.ifPresentOrElse(file::check, () -> skip(file, "missing"));
             return content;
         } catch (IOException e) {
             failures++;
-            skip(file, "it cannot be read (" + e.getMessage() + ")");
+            skip(file, UNREAD + e.getMessage());
         } catch (BadInputException e) {
             skip(file, e.describe());
         }

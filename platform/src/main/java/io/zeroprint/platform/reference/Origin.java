@@ -22,7 +22,7 @@ public interface Origin {
     /** An http or https address that a file's path is appended to, or else a folder. */
     static Origin of(String place, Map<String, String> environment) {
         if (place.contains("://")) {
-            return new Mirror(place.strip(), environment);
+            return web(place, environment);
         }
         Path folder = Path.of(place);
         if (!Files.isDirectory(folder)) {
@@ -30,6 +30,10 @@ public interface Origin {
                     + (Files.exists(folder) ? "; unpack an archive first" : ""));
         }
         return file -> inFolder(folder, file);
+    }
+
+    static Origin web(String address, Map<String, String> environment) {
+        return new Mirror(address.strip(), environment);
     }
 
     /** The folder may be a checkout, or the one in it that holds the files. */

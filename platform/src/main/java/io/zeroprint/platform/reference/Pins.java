@@ -57,7 +57,7 @@ public record Pins(
         /** @throws BadInputException unless {@code content} is this very file */
         public void check(byte[] content) {
             if (content.length != bytes || !Hashes.sha256(content).equals(sha256)) {
-                throw new BadInputException("it differs from the pinned file");
+                throw new BadInputException("not the pinned file (its SHA-256 differs)");
             }
         }
     }

@@ -34,6 +34,11 @@ public final class Recordings {
                 "a fingerprint that this audit needs has been removed from the library (recording " + id + ")"));
     }
 
+    public boolean allStored(Collection<String> ids) {
+        String[] keys = ids.stream().map(id -> "zp:recording:" + id).toArray(String[]::new);
+        return keys.length == 0 || redis.exists(keys) == keys.length;
+    }
+
     /** About how much memory these recordings and their library vectors take. */
     public long bytes(Collection<String> ids) {
         return ids.stream()

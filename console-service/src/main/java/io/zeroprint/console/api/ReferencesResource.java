@@ -1,0 +1,66 @@
+package io.zeroprint.console.api;
+
+import io.zeroprint.console.ReferenceInstalls;
+import io.zeroprint.contracts.v1.FingerprintFile;
+import io.zeroprint.core.BadInputException;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+
+/** References of known models. A caller names one or sends its files, and never says where to read. */
+@Path("/v1/references")
+public class ReferencesResource {
+    private final ReferenceInstalls installs;
+
+    ReferencesResource(ReferenceInstalls installs) {
+        this.installs = installs;
+    }
+
+    @GET
+    public Response list() {
+        return Bodies.json(Map.of("references", installs.list()));
+    }
+
+    @GET
+    @Path("/{name}")
+    public Response read(String name) {
+        return Bodies.json(installs.status(name));
+    }
+
+    @GET
+    @Path("/{name}/queries")
+    public Response queries(String name) {
+        return Bodies.json(installs.querySet(name));
+    }
+
+    @POST
+    @Path("/{name}/install")
+    public Response install(String name, InputStream body) {
+        // A body could only be meant to choose the origin, and passing over it would download from another.
+        if (!new String(Bodies.read(body), StandardCharsets.UTF_8).matches("\\s*(\\{\\s*}\\s*)?")) {
+            throw new BadInputException("this call takes no body; to install from elsewhere, upload the files");
+        }
+        return Bodies.json(Response.Status.ACCEPTED, installs.install(name))
+                .header(HttpHeaders.LOCATION, "/v1/references/" + name)
+                .build();
+    }
+
+    @PUT
+    @Path("/{name}/models/{model}")
+    public void add(String name, String model, InputStream body) {
+        installs.add(name, model, Bodies.read(body, FingerprintFile.MAX_BYTES));
+    }
+
+    @DELETE
+    @Path("/{name}")
+    public void remove(String name) {
+        installs.remove(name);
+    }
+}

@@ -12,6 +12,7 @@ tags:
   - name: audits
   - name: evidence
   - name: library
+  - name: references
   - name: corpora
   - name: meta
 
@@ -372,6 +373,119 @@ paths:
         "429": {$ref: "#/components/responses/TooMany"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /v1/references:
+    get:
+      tags: [references]
+      operationId: listReferences
+      summary: List the references that can be installed
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [references]
+                properties:
+                  references: {type: array, items: {$ref: "#/components/schemas/ReferenceStatus"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/references/{name}:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    get:
+      tags: [references]
+      operationId: getReference
+      summary: Read how much of a reference is installed
+      responses:
+        "200":
+          description: The reference.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ReferenceStatus"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      tags: [references]
+      operationId: deleteReference
+      summary: Remove a reference; audits keep the replies that they were judged by
+      responses:
+        "204": {description: Removed.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/references/{name}/queries:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    get:
+      tags: [references]
+      operationId: getReferenceQueries
+      summary: Read an installed reference's questions
+      responses:
+        "200":
+          description: The query set of the preset `facts`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [queries]
+                properties:
+                  queries: {type: array, items: {$ref: "#/components/schemas/Query"}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/references/{name}/install:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    post:
+      tags: [references]
+      operationId: installReference
+      summary: Have the console download the files that are missing
+      description: From their pinned address or the operator's mirror. The call takes no body.
+      responses:
+        "202":
+          description: It goes on in the background, while `download.running` is true.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ReferenceStatus"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/references/{name}/models/{model}:
+    parameters:
+      - {$ref: "#/components/parameters/Name"}
+      - {name: model, in: path, required: true, schema: {$ref: "#/components/schemas/Name"}}
+    put:
+      tags: [references]
+      operationId: addReferenceModel
+      summary: Install one model from its published file
+      description: A file that lacks some of the questions gets 409 until another is installed.
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema: {type: string, format: binary}
+      responses:
+        "204": {description: "It has its pinned hash, and is installed."}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /v1/corpora:
     get:
       tags: [corpora]
@@ -651,6 +765,16 @@ components:
         sampling: {$ref: "#/components/schemas/Sampling"}
         corpus: {$ref: "#/components/schemas/OptionalName"}
         queries: {type: [array, "null"], minItems: 1, maxItems: 2000, items: {$ref: "#/components/schemas/Query"}}
+        reference: {$ref: "#/components/schemas/OptionalName"}
+        questions: {type: [array, "null"], minItems: 1, maxItems: 2000, items: {$ref: "#/components/schemas/Question"}}
+    Question:
+      description: A private question for the preset `facts`. The request's panel is its reference.
+      type: object
+      additionalProperties: false
+      required: [question, answer]
+      properties:
+        question: {type: string, minLength: 1, maxLength: 20000}
+        answer: {type: string, minLength: 1, maxLength: 500}
     Sampling:
       type: [object, "null"]
       additionalProperties: false
@@ -848,3 +972,38 @@ components:
         name: {$ref: "#/components/schemas/Name"}
         hash: {type: string, description: "Of `recording`; a file that does not match it is refused."}
         recording: {type: object, description: "The target, method, queries and raw replies."}
+    ReferenceStatus:
+      type: object
+      required: [name, credit, licence, url, questions, models, missing]
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        credit: {type: string}
+        licence: {type: string}
+        url: {type: string, description: "What a file's path is appended to, for its download."}
+        questions: {type: integer}
+        models: {type: array, items: {$ref: "#/components/schemas/Name"}, description: "The installed ones, as fingerprints."}
+        missing:
+          type: array
+          items:
+            type: object
+            required: [model, path, bytes, sha256]
+            properties:
+              model: {$ref: "#/components/schemas/Name"}
+              maker: {type: string, description: Who made its base model; model-labelled.}
+              path: {type: string}
+              bytes: {type: integer}
+              sha256: {type: string}
+        download:
+          description: The console's own download, while it runs and for an hour after.
+          type: object
+          required: [running, skipped]
+          properties:
+            running: {type: boolean}
+            skipped:
+              type: array
+              items:
+                type: object
+                required: [path, reason]
+                properties:
+                  path: {type: string}
+                  reason: {type: string}

@@ -30,6 +30,10 @@
       <artifactId>tokenizers</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.zeroprint</groupId>
       <artifactId>zeroprint-testing</artifactId>
       <scope>test</scope>

@@ -1,12 +1,14 @@
 """Writes the token ids and vectors that the Java embedder must reproduce.
 
-python -m lab.reference.embeddings [MODEL] [OUTPUT]
+python -m lab.reference.embeddings [MODEL] [OUTPUT] [--static]
 """
 
 import argparse
 import json
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import sentence_transformers
 
 OUTPUT = Path(__file__).parents[2] / "embedding-service/src/test/resources/all-MiniLM-L6-v2.json"
@@ -29,25 +31,47 @@ TEXTS = {
 }
 
 
+def by_sentence_transformers(name: str) -> tuple[list[list[int]], Any]:
+    """The vectors come from one batch, so that the model's own padding is part of the reference."""
+    model = sentence_transformers.SentenceTransformer(
+        name, device="cpu", model_kwargs={"dtype": "float32"}
+    )
+    prompt = model.prompts.get(model.default_prompt_name)
+    texts = list(TEXTS.values())
+    ids = [model.preprocess([text], prompt=prompt)["input_ids"][0].tolist() for text in texts]
+    return ids, model.encode(texts, normalize_embeddings=True)
+
+
+def by_model2vec(name: str) -> tuple[list[list[int]], Any]:
+    import model2vec
+
+    model = model2vec.StaticModel.from_pretrained(name)
+    # The library would round its result to the table's precision.
+    model.embedding = model.embedding.astype(np.float32)
+    texts = list(TEXTS.values())
+    characters = model.max_length * model.median_token_length
+    ids = model.tokenize([text[:characters] for text in texts])
+    return ids, model.encode(texts, normalize=True)
+
+
+def write(name: str, output: Path, static: bool = False) -> None:
+    ids, vectors = (by_model2vec if static else by_sentence_transformers)(name)
+    cases = [
+        {"name": label, "text": text, "ids": tokens, "vector": [round(float(x), 6) for x in vector]}
+        for (label, text), tokens, vector in zip(TEXTS.items(), ids, vectors, strict=True)
+    ]
+    lines = ",\n".join(json.dumps(case, separators=(",", ":")) for case in cases)
+    output.parent.mkdir(parents=True, exist_ok=True)
+    output.write_text(f"[\n{lines}\n]\n", encoding="ascii")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("model", nargs="?", default="sentence-transformers/all-MiniLM-L6-v2")
     parser.add_argument("output", nargs="?", type=Path, default=OUTPUT)
+    parser.add_argument("--static", action="store_true", help="a Model2Vec model")
     args = parser.parse_args()
-
-    model = sentence_transformers.SentenceTransformer(args.model, device="cpu")
-    cases = [
-        {
-            "name": name,
-            "text": text,
-            "ids": model.preprocess([text])["input_ids"][0].tolist(),
-            "vector": [round(float(x), 6) for x in model.encode(text, normalize_embeddings=True)],
-        }
-        for name, text in TEXTS.items()
-    ]
-    lines = ",\n".join(json.dumps(case, separators=(",", ":")) for case in cases)
-    args.output.parent.mkdir(parents=True, exist_ok=True)
-    args.output.write_text(f"[\n{lines}\n]\n", encoding="ascii")
+    write(args.model, args.output, args.static)
 
 
 if __name__ == "__main__":

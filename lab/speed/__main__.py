@@ -14,7 +14,7 @@ from lab.speed import java
 from lab.speed.replies import Replies
 from lab.speed.settings import Settings
 
-PARTS = ("embedding", "core", "stack", "commands")
+PARTS = ("embedding", "static", "core", "stack", "commands")
 
 
 def main() -> None:
@@ -35,6 +35,9 @@ def main() -> None:
         help="for both sides of embedding; on a busy machine use 1 and read the CPU times",
     )
     parser.add_argument("--preset", choices=("paper", "wide"), default="paper", help="for stack")
+    parser.add_argument(
+        "--static", type=Path, help="a Model2Vec folder (default: one distilled from MiniLM)"
+    )
     parser.add_argument("--no-build", action="store_true", help="use the last build as it is")
     args = parser.parse_args()
     if unknown := set(args.parts) - set(PARTS):
@@ -46,7 +49,9 @@ def main() -> None:
 
     if not args.no_build:
         java.build()
-    settings = Settings(Replies(args.replies), args.texts, args.rounds, args.threads, args.preset)
+    settings = Settings(
+        Replies(args.replies), args.texts, args.rounds, args.threads, args.preset, args.static
+    )
     for part in args.parts or PARTS:
         print(f"\n## {part} ({os.cpu_count()} cores, load {os.getloadavg()[0]:.1f} before)\n")
         started = time.monotonic()

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,3 +57,23 @@ def peer(dtype: str, batch_size: int, threads: int) -> Embed:
         return Timed(time.perf_counter() - wall, time.process_time() - cpu, vectors)
 
     return embed
+
+
+def static_peer(folder: Path) -> Embed:
+    import model2vec
+
+    model = model2vec.StaticModel.from_pretrained(folder)
+
+    def embed(texts: list[str]) -> Timed:
+        wall, cpu = time.perf_counter(), time.process_time()
+        vectors = model.encode(texts, normalize=True)
+        return Timed(time.perf_counter() - wall, time.process_time() - cpu, vectors)
+
+    return embed
+
+
+def lowest_cosine(one: Timed, other: Timed) -> float:
+    """Model2Vec's zeros, for a text with no known token, are left out."""
+    a, b = one.vectors.astype(np.float64), other.vectors.astype(np.float64)
+    lengths = np.linalg.norm(a, axis=1) * np.linalg.norm(b, axis=1)
+    return float(((a * b).sum(1)[lengths > 0] / lengths[lengths > 0]).min())

@@ -2,9 +2,7 @@
 
 from statistics import median
 
-import numpy as np
-
-from lab.speed.embedders import MODEL, Timed, ours, peer
+from lab.speed.embedders import MODEL, Timed, lowest_cosine, ours, peer
 from lab.speed.settings import Settings, print_table
 
 BASELINE = "sentence-transformers, fp32, batch 32 (its default)"
@@ -41,10 +39,5 @@ def _row(name: str, rounds: list[tuple[Timed, Timed]]) -> list[str]:
         f"{median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})",
         f"{median(1000 * own.cpu / len(own.vectors) for own, _ in rounds):.1f}",
         f"{median(base.cpu / max(own.cpu, 1e-3) for own, base in rounds):.2f}",
-        f"{min(_lowest_cosine(own, base) for own, base in rounds):.6f}",
+        f"{min(lowest_cosine(own, base) for own, base in rounds):.6f}",
     ]
-
-
-def _lowest_cosine(one: Timed, other: Timed) -> float:
-    a, b = one.vectors.astype(np.float64), other.vectors.astype(np.float64)
-    return float(((a * b).sum(1) / np.linalg.norm(a, axis=1) / np.linalg.norm(b, axis=1)).min())

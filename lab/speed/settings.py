@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from lab.speed.replies import Replies
 
@@ -13,6 +14,7 @@ class Settings:
     rounds: int
     threads: int
     preset: str
+    static: Path | None
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

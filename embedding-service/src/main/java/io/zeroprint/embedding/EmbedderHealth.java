@@ -12,9 +12,9 @@ import org.eclipse.microprofile.health.Readiness;
 @Readiness
 @Singleton
 final class EmbedderHealth implements HealthCheck {
-    private final LoadedModel model;
+    private final BackgroundModel model;
 
-    EmbedderHealth(LoadedModel model) {
+    EmbedderHealth(BackgroundModel model) {
         this.model = model;
     }
 

@@ -28,7 +28,7 @@ final class EmbeddingWiring {
 
     private final Device device;
     private final boolean preload;
-    private final LoadedModel model;
+    private final BackgroundModel model;
     private final Embedder embedder;
 
     EmbeddingWiring(EmbeddingConfig config, UnifiedJedis redis, MeterRegistry metrics) {
@@ -39,10 +39,10 @@ final class EmbeddingWiring {
                 config.parallelism().orElse(0),
                 config.batchTokens().orElse(0),
                 config.gpuMemory().map(MemorySize::asLongValue).orElse(0L));
-        model = new LoadedModel(
+        model = new BackgroundModel(
                 Embedders.id(config.model()), new ModelOpener(config.model(), options, metrics), RETRY_LOADING);
         embedder = new CachingEmbedder(
-                new GatheringEmbedder(model, metrics),
+                new BatchingEmbedder(model, metrics),
                 new VectorCache(redis, model.id(), config.cacheExpiry()),
                 metrics);
     }
@@ -55,7 +55,7 @@ final class EmbeddingWiring {
 
     @Produces
     @Singleton
-    LoadedModel model() {
+    BackgroundModel model() {
         return model;
     }
 

@@ -6,18 +6,18 @@ import java.util.List;
 
 /**
  * Opens embedders. A {@code model} is one of {@link #names()}, or the path of a sentence-transformers folder with an
- * ONNX export, or of one ONNX file in such a folder.
+ * ONNX export, of one ONNX file in such a folder, or of a Model2Vec folder.
  *
  * <p>Every method throws {@link BadInputException} for a model that is neither, and {@link EmbedderException} when a
  * download or the runtime fails.
  */
 public final class Embedders {
-    public static final String DEFAULT = "all-MiniLM-L6-v2";
+    public static final String DEFAULT = ModelCatalog.MINI_LM;
 
     private Embedders() {}
 
     public static List<String> names() {
-        return Catalog.MODELS.stream().map(PinnedModel::name).toList();
+        return ModelCatalog.names();
     }
 
     /** Where downloaded models are kept: a folder within the user's cache. */
@@ -34,7 +34,7 @@ public final class Embedders {
     /** Downloads the model if need be, loads it and warms it up. */
     public static OnnxEmbedder open(String model, EmbedderOptions options, DownloadProgress progress) {
         NativeLibraries.configure();
-        ModelFiles files = Catalog.find(model)
+        ModelFiles files = ModelCatalog.find(model)
                 .map(pinned -> ModelCache.ofUser().fetch(pinned, progress))
                 .orElseGet(() -> ModelFolder.read(model));
         return OnnxEmbedder.load(files, options);
@@ -42,21 +42,21 @@ public final class Embedders {
 
     /** The id that the opened embedder will have. Free for a name; for a folder, its files are read and hashed. */
     public static String id(String model) {
-        return Catalog.find(model)
+        return ModelCatalog.find(model)
                 .map(PinnedModel::name)
                 .orElseGet(() -> ModelFolder.read(model).id());
     }
 
     /** Says whether the model is on disk and intact, by reading all of it. Downloads and loads nothing. */
     public static ModelStatus status(String model) {
-        return Catalog.find(model)
+        return ModelCatalog.find(model)
                 .map(pinned -> ModelCache.ofUser().status(pinned))
                 .orElseGet(() -> ModelFolder.read(model).status());
     }
 
     /** Fetches whatever is missing or damaged, without loading the model. */
     public static ModelStatus download(String model, DownloadProgress progress) {
-        return Catalog.find(model)
+        return ModelCatalog.find(model)
                 .map(pinned -> ModelCache.ofUser().fetch(pinned, progress))
                 .orElseGet(() -> ModelFolder.read(model))
                 .status();

@@ -1,12 +1,10 @@
 package io.zeroprint.embedding.onnx;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import static io.zeroprint.embedding.onnx.SettingsFiles.json;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import io.zeroprint.core.BadInputException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,16 +12,17 @@ import java.util.Optional;
 
 /** Reads the settings files that sentence-transformers saves, in both their older and their newer layout. */
 final class FolderSettings {
-    private static final ObjectMapper JSON = new ObjectMapper();
+
     private static final int USUAL_MAX_TOKENS = 512;
     private static final String MODE_FLAG = "pooling_mode_";
+    private static final String ROOT_OF_LENGTH = "mean_sqrt_len_tokens";
 
     private FolderSettings() {}
 
     /** @param known the settings of the named model with the same files; they stand in when the folder has none */
-    static TextSettings read(Path folder, Optional<TextSettings> known) throws IOException {
+    static TextSettings read(Path folder, FolderModules modules, Optional<TextSettings> known) throws IOException {
         JsonNode sentence = json(folder.resolve("sentence_bert_config.json"));
-        JsonNode pooling = json(folder.resolve(poolingFolder(folder)).resolve("config.json"));
+        JsonNode pooling = json(modules.pooling().resolve("config.json"));
         if (known.isPresent() && sentence.isMissingNode() && pooling.isMissingNode()) {
             return known.get();
         }
@@ -35,22 +34,20 @@ final class FolderSettings {
             throw new BadInputException(folder + " leaves its prompt out of the pooling, which is not supported");
         }
         return new TextSettings(
-                maxTokens(folder, sentence), sentence.path("do_lower_case").asBoolean(), prefix, mode(folder, pooling));
+                maxTokens(folder, sentence),
+                sentence.path("do_lower_case").asBoolean(),
+                prefix,
+                mode(folder, pooling, modules));
     }
 
-    private static String poolingFolder(Path folder) throws IOException {
-        String path = "1_Pooling";
-        for (JsonNode module : json(folder.resolve("modules.json"))) {
-            String type = module.path("type").asText().replaceFirst(".*\\.", "");
-            switch (type) {
-                case "Pooling" -> path = module.path("path").asText(path);
-                case "Transformer", "Normalize" -> {}
-                default ->
-                    throw new BadInputException(folder + " has a " + type
-                            + " module; only Transformer, Pooling and Normalize are supported");
-            }
+    /** Model2Vec's one setting, where null means no limit. */
+    static TextSettings ofStatic(Path folder) throws IOException {
+        JsonNode stated = json(folder.resolve("config.json")).path("max_length");
+        int limit = stated.isNull() ? Integer.MAX_VALUE : stated.asInt(USUAL_MAX_TOKENS);
+        if (limit < 1) {
+            throw new BadInputException(folder + " limits texts to " + limit + " tokens; at least 1 is needed");
         }
-        return path;
+        return TextSettings.meanOf(limit);
     }
 
     private static int maxTokens(Path folder, JsonNode sentence) throws IOException {
@@ -71,7 +68,7 @@ final class FolderSettings {
         return (int) limit;
     }
 
-    private static Pooling mode(Path folder, JsonNode pooling) {
+    private static Pooling mode(Path folder, JsonNode pooling, FolderModules modules) {
         if (pooling.isMissingNode()) {
             return Pooling.MEAN;
         }
@@ -87,9 +84,13 @@ final class FolderSettings {
                             && flag.getValue().asBoolean())
                     .forEach(flag -> modes.add(flag.getKey().substring(MODE_FLAG.length())));
         }
+        if (!modules.dense().isEmpty() && modes.contains(ROOT_OF_LENGTH)) {
+            throw new BadInputException(
+                    folder + " has a Dense module after " + ROOT_OF_LENGTH + ", which is not supported");
+        }
         return switch (String.join(" and ", modes)) {
             // Dividing by the root of the length changes only the norm, and every vector is normalised.
-            case "mean", "mean_tokens", "mean_sqrt_len_tokens" -> Pooling.MEAN;
+            case "mean", "mean_tokens", ROOT_OF_LENGTH -> Pooling.MEAN;
             case "cls", "cls_token" -> Pooling.FIRST;
             case "max", "max_tokens" -> Pooling.MAX;
             case "lasttoken" -> Pooling.LAST;
@@ -98,13 +99,5 @@ final class FolderSettings {
                 throw new BadInputException(
                         folder + " pools by " + modes + "; use one of mean, cls, max, lasttoken and weightedmean");
         };
-    }
-
-    private static JsonNode json(Path file) throws IOException {
-        try {
-            return Files.isRegularFile(file) ? JSON.readTree(Files.readAllBytes(file)) : MissingNode.getInstance();
-        } catch (JsonProcessingException e) {
-            throw new BadInputException(file + " is not JSON: " + e.getOriginalMessage());
-        }
     }
 }

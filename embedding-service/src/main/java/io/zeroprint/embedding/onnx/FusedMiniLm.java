@@ -3,6 +3,7 @@ package io.zeroprint.embedding.onnx;
 import static io.zeroprint.embedding.onnx.OnnxGraph.CONTRIB;
 import static io.zeroprint.embedding.onnx.OnnxGraph.attribute;
 
+import com.google.protobuf.ByteString;
 import java.util.List;
 
 /**
@@ -62,7 +63,7 @@ final class FusedMiniLm {
         String bias = joined(PROJECTIONS.stream()
                 .map(projection -> name(layer, "attention.self." + projection + ".bias"))
                 .toList());
-        Protobuf heads = attribute("num_heads", HEADS);
+        ByteString heads = attribute("num_heads", HEADS);
         if (!int8) {
             return graph.node(CONTRIB + "Attention", List.of(states, projections(layer, ""), bias, mask), heads);
         }

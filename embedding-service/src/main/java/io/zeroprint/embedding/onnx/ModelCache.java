@@ -22,16 +22,17 @@ final class ModelCache {
     private static final ReentrantLock IN_THIS_JVM = new ReentrantLock();
 
     private final Path root;
-    private final Hub hub;
+    private final HubClient hub;
 
-    ModelCache(Path root, Hub hub) {
+    ModelCache(Path root, HubClient hub) {
         this.root = root;
         this.hub = hub;
     }
 
     static ModelCache ofUser() {
         Path home = Path.of(System.getProperty("user.home"));
-        return new ModelCache(folder(System.getenv(), System.getProperty("os.name"), home), Hub.of(System.getenv()));
+        return new ModelCache(
+                folder(System.getenv(), System.getProperty("os.name"), home), HubClient.of(System.getenv()));
     }
 
     static Path folder(Map<String, String> environment, String system, Path home) {
@@ -62,11 +63,11 @@ final class ModelCache {
             }
         } catch (IOException e) {
             throw new EmbedderException(
-                    "cannot download " + model.name() + " from " + hub + " into " + folder + ": " + Hub.describe(e)
-                            + ". Try again, or name a folder that holds the model",
+                    "cannot download " + model.name() + " from " + hub + " into " + folder + ": "
+                            + HubClient.describe(e) + ". Try again, or name a folder that holds the model",
                     e);
         }
-        return new ModelFiles(model.name(), folder, folder.resolve(model.onnx().path()), model.settings());
+        return new ModelFiles(model.name(), folder, folder.resolve(model.onnx().path()), model.settings(), List.of());
     }
 
     private void downloadAlone(PinnedModel model, DownloadProgress progress) throws IOException {

@@ -20,34 +20,67 @@ final class ModelFolder {
 
     static ModelFiles read(String location) {
         Path path = existing(location);
-        Path onnx = Files.isDirectory(path) ? onnxIn(path) : path;
-        Path folder = folderOf(onnx);
         try {
-            String onnxHash = FileHashes.sha256(onnx);
-            String tokenizerHash = FileHashes.sha256(folder.resolve(ModelFiles.TOKENIZER));
-            Optional<PinnedModel> pinned = Catalog.withHashes(onnxHash, tokenizerHash);
-            TextSettings settings = FolderSettings.read(folder, pinned.map(PinnedModel::settings));
-            if (pinned.isPresent() && pinned.get().settings().equals(settings)) {
-                return new ModelFiles(pinned.get().name(), folder, onnx, settings);
-            }
-            List<String> content = new ArrayList<>(List.of(
-                    onnxHash,
-                    tokenizerHash,
-                    String.valueOf(settings.maxTokens()),
-                    String.valueOf(settings.lowerCase()),
-                    settings.prefix(),
-                    settings.pooling().name()));
-            for (Path weights : externalWeights(onnx)) {
-                content.add(FileHashes.sha256(weights));
-            }
-            return new ModelFiles("onnx-" + Hashes.of(content).substring(0, 16), folder, onnx, settings);
+            Optional<Path> table =
+                    Files.isDirectory(path) ? FolderModules.read(path).staticTable() : Optional.empty();
+            return table.isPresent()
+                    ? staticModel(path, table.get())
+                    : transformer(Files.isDirectory(path) ? onnxIn(path) : path);
         } catch (IOException e) {
-            throw new BadInputException("cannot read the model in " + folder + ": " + Hub.describe(e));
+            throw new BadInputException("cannot read the model in " + path + ": " + HubClient.describe(e));
         }
     }
 
+    private static ModelFiles staticModel(Path folder, Path tableFolder) throws IOException {
+        TextSettings settings = FolderSettings.ofStatic(folder);
+        List<String> content = new ArrayList<>(List.of(String.valueOf(settings.maxTokens())));
+        for (String name : List.of(ModelFiles.SAFETENSORS, ModelFiles.TOKENIZER)) {
+            if (!Files.isRegularFile(tableFolder.resolve(name))) {
+                throw new BadInputException(tableFolder + " has no " + name);
+            }
+            content.add(FileHashes.sha256(tableFolder.resolve(name)));
+        }
+        return new ModelFiles(
+                id("static-", content), tableFolder, tableFolder.resolve(ModelFiles.SAFETENSORS), settings, List.of());
+    }
+
+    private static ModelFiles transformer(Path onnx) throws IOException {
+        Path folder = folderOf(onnx);
+        FolderModules modules = FolderModules.read(folder);
+        if (modules.staticTable().isPresent()) {
+            return staticModel(folder, modules.staticTable().get());
+        }
+        String onnxHash = FileHashes.sha256(onnx);
+        String tokenizerHash = FileHashes.sha256(folder.resolve(ModelFiles.TOKENIZER));
+        Optional<PinnedModel> pinned = ModelCatalog.withHashes(onnxHash, tokenizerHash);
+        TextSettings settings = FolderSettings.read(folder, modules, pinned.map(PinnedModel::settings));
+        if (pinned.isPresent()
+                && pinned.get().settings().equals(settings)
+                && modules.dense().isEmpty()) {
+            return new ModelFiles(pinned.get().name(), folder, onnx, settings, List.of());
+        }
+        List<String> content = new ArrayList<>(List.of(
+                onnxHash,
+                tokenizerHash,
+                String.valueOf(settings.maxTokens()),
+                String.valueOf(settings.lowerCase()),
+                settings.prefix(),
+                settings.pooling().name()));
+        for (Path weights : externalWeights(onnx)) {
+            content.add(FileHashes.sha256(weights));
+        }
+        for (DenseLayer.Saved layer : modules.dense()) {
+            content.add((layer.tanh() ? "tanh " : "linear ") + FileHashes.sha256(layer.weights()));
+        }
+        return new ModelFiles(id("onnx-", content), folder, onnx, settings, modules.dense());
+    }
+
+    private static String id(String kind, List<String> content) {
+        return kind + Hashes.of(content).substring(0, 16);
+    }
+
     private static Path existing(String location) {
-        String unknown = "unknown embedder '" + location + "'; use " + String.join(", ", Embedders.names())
+        String unknown = "unknown embedder '" + location + "'; use " + String.join(", ", ModelCatalog.names())
                 + ", or the path of a model folder";
         try {
             Path path = Path.of(location).toAbsolutePath().normalize();

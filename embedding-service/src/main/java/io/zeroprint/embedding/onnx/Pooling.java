@@ -12,6 +12,24 @@ enum Pooling {
 
     /** Pools the {@code tokens} rows of {@code width} floats that start at float {@code offset}. */
     float[] pool(FloatBuffer states, int offset, int tokens, int width) {
+        return normalised(combined(states, offset, tokens, width));
+    }
+
+    /** The same at its true length, which matters to a layer that follows. */
+    float[] unnormalised(FloatBuffer states, int offset, int tokens, int width) {
+        float[] pooled = combined(states, offset, tokens, width);
+        float weights = switch (this) {
+            case MEAN -> (float) tokens;
+            case WEIGHTED_MEAN -> tokens * (tokens + 1f) / 2;
+            case MAX, FIRST, LAST -> 1;
+        };
+        for (int i = 0; i < width; i++) {
+            pooled[i] /= weights;
+        }
+        return pooled;
+    }
+
+    private float[] combined(FloatBuffer states, int offset, int tokens, int width) {
         int from = this == LAST ? tokens - 1 : 0;
         int to = this == FIRST ? 1 : tokens;
         float[] pooled = new float[width];
@@ -25,7 +43,7 @@ enum Pooling {
                 add(pooled, row, this == WEIGHTED_MEAN ? token + 1 : 1);
             }
         }
-        return normalised(pooled);
+        return pooled;
     }
 
     private static void keepLarger(float[] pooled, float[] row) {
@@ -34,13 +52,13 @@ enum Pooling {
         }
     }
 
-    private static void add(float[] pooled, float[] row, float weight) {
+    static void add(float[] pooled, float[] row, float weight) {
         for (int i = 0; i < row.length; i++) {
             pooled[i] += weight * row[i];
         }
     }
 
-    private static float[] normalised(float[] vector) {
+    static float[] normalised(float[] vector) {
         double squares = 0;
         for (float value : vector) {
             squares += (double) value * value;

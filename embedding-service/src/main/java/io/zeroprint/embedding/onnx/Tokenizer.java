@@ -3,6 +3,7 @@ package io.zeroprint.embedding.onnx;
 import ai.djl.huggingface.tokenizers.HuggingFaceTokenizer;
 import ai.djl.huggingface.tokenizers.jni.TokenizersLibrary;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 
@@ -23,15 +24,30 @@ final class Tokenizer implements AutoCloseable {
                     files.tokenizer(),
                     Map.of("padding", "false", "truncation", "true", "maxLength", limit, "modelMaxLength", limit));
         } catch (IOException | RuntimeException | LinkageError e) {
+            if (NativeLibraries.failedToLoad(e)) {
+                throw NativeLibraries.unusable("the tokenizer library", e);
+            }
             throw new EmbedderException("cannot load " + files.tokenizer() + ": " + e.getMessage(), e);
         }
     }
 
     long[] ids(String text) {
+        return encode(text, true);
+    }
+
+    /** Without the special tokens that go around a text. */
+    int[] plainIds(String text) {
+        long[] ids = encode(text, false);
+        int[] narrowed = new int[ids.length];
+        Arrays.setAll(narrowed, i -> (int) ids[i]);
+        return narrowed;
+    }
+
+    private long[] encode(String text, boolean specialTokens) {
         String whole = wellFormed(settings.prefix() + text);
         // DJL's own encode() also copies every token's text and span across JNI.
         long encoding = TokenizersLibrary.LIB.encode(
-                tokenizer.getHandle(), settings.lowerCase() ? whole.toLowerCase(Locale.ROOT) : whole, true);
+                tokenizer.getHandle(), settings.lowerCase() ? whole.toLowerCase(Locale.ROOT) : whole, specialTokens);
         try {
             return TokenizersLibrary.LIB.getTokenIds(encoding);
         } finally {

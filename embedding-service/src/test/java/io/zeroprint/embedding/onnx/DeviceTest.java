@@ -47,15 +47,16 @@ class DeviceTest {
     void int8IsRefusedOnAGpu() {
         EmbedderOptions options = EmbedderOptions.on(Device.parse("cuda"));
 
-        assertThatThrownBy(() -> Embedders.open(Catalog.INT8, options, DownloadProgress.NONE))
+        assertThatThrownBy(() -> Embedders.open(ModelCatalog.INT8, options, DownloadProgress.NONE))
                 .hasMessageContaining("runs only on the CPU");
     }
 
     @Test
     void autoGivesTheSameVectorsOnAnyDeviceAndSaysWhyAGpuBuildUsesTheCpu() {
         try (OnnxEmbedder embedder = Embedders.open(Embedders.DEFAULT)) {
-            Reference expected = Reference.all().get(1);
-            assertThat(Reference.dot(embedder.embed(List.of(expected.text())).get(0), expected.vector()))
+            ReferenceText expected = ReferenceText.all().get(1);
+            assertThat(ReferenceText.dot(
+                            embedder.embed(List.of(expected.text())).get(0), expected.vector()))
                     .isGreaterThan(0.9999);
 
             assumeTrue(embedder.device().equals("cpu"));

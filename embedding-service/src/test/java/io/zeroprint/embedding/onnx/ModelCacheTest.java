@@ -61,7 +61,7 @@ class ModelCacheTest {
         hub.start();
         cache = new ModelCache(
                 root,
-                Hub.of(Map.of(
+                HubClient.of(Map.of(
                         "HF_ENDPOINT", "http://127.0.0.1:" + hub.getAddress().getPort() + "/")));
     }
 
@@ -81,7 +81,7 @@ class ModelCacheTest {
     }
 
     private Path fetch() {
-        return cache.fetch(model, DownloadProgress.NONE).onnx();
+        return cache.fetch(model, DownloadProgress.NONE).weights();
     }
 
     private void leavePart(byte[] content) throws IOException {
@@ -171,11 +171,11 @@ class ModelCacheTest {
     void choosesTheProxyAsTheEnvironmentSays() throws IOException {
         URL url = new URL("https://hub.example.com/x");
 
-        assertThat(Hub.of(Map.of("HTTPS_PROXY", "proxy.example.com:3128"))
+        assertThat(HubClient.of(Map.of("HTTPS_PROXY", "proxy.example.com:3128"))
                         .proxyFor(url)
                         .address())
                 .isEqualTo(InetSocketAddress.createUnresolved("proxy.example.com", 3128));
-        assertThat(Hub.of(Map.of("https_proxy", "http://p:1", "NO_PROXY", "a, .example.com"))
+        assertThat(HubClient.of(Map.of("https_proxy", "http://p:1", "NO_PROXY", "a, .example.com"))
                         .proxyFor(url))
                 .isNull();
     }

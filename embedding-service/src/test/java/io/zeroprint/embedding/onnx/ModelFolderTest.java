@@ -29,8 +29,8 @@ class ModelFolderTest {
     }
 
     private void copyOf(String name) throws IOException {
-        ModelFiles files = ModelCache.ofUser().fetch(Catalog.find(name).orElseThrow(), DownloadProgress.NONE);
-        Files.copy(files.onnx(), folder.resolve("model.onnx"));
+        ModelFiles files = ModelCache.ofUser().fetch(ModelCatalog.find(name).orElseThrow(), DownloadProgress.NONE);
+        Files.copy(files.weights(), folder.resolve("model.onnx"));
         Files.copy(files.tokenizer(), folder.resolve("tokenizer.json"));
     }
 
@@ -40,10 +40,10 @@ class ModelFolderTest {
 
     @Test
     void aCopyOfANamedModelKeepsItsId() throws IOException {
-        copyOf(Catalog.INT8);
+        copyOf(ModelCatalog.INT8);
 
-        assertThat(Embedders.id(folder.toString())).isEqualTo(Catalog.INT8);
-        assertThat(Embedders.id(folder.resolve("model.onnx").toString())).isEqualTo(Catalog.INT8);
+        assertThat(Embedders.id(folder.toString())).isEqualTo(ModelCatalog.INT8);
+        assertThat(Embedders.id(folder.resolve("model.onnx").toString())).isEqualTo(ModelCatalog.INT8);
     }
 
     @ParameterizedTest
@@ -51,15 +51,15 @@ class ModelFolderTest {
     void aFolderRunsItsOwnGraphWithItsOwnLimitAndIgnoresNeighbours(String name, double cosine) throws IOException {
         copyOf(name);
         write("sentence_bert_config.json", "{\"max_seq_length\": 5}");
-        Reference fiveTokens = Reference.all().get(1);
+        ReferenceText fiveTokens = ReferenceText.all().get(1);
 
         try (OnnxEmbedder embedder = Embedders.open(folder.toString())) {
             float[] alone =
                     embedder.embed(List.of(fiveTokens.text() + " of all")).get(0);
 
             assertThat(embedder.id()).matches("onnx-[0-9a-f]{16}");
-            assertThat(Reference.dot(alone, fiveTokens.vector())).isGreaterThan(cosine);
-            assertThat(embedder.embed(Reference.texts()).get(1)).containsExactly(alone, within(1e-6f));
+            assertThat(ReferenceText.dot(alone, fiveTokens.vector())).isGreaterThan(cosine);
+            assertThat(embedder.embed(ReferenceText.texts()).get(1)).containsExactly(alone, within(1e-6f));
         }
     }
 
@@ -114,7 +114,9 @@ class ModelFolderTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "modules.json | [{\"type\": \"sentence_transformers.models.Dense\"}] | has a Dense module",
+                "modules.json | [{\"type\": \"sentence_transformers.models.Dense\"}] | lacks its config.json",
+                "modules.json | [{\"type\": \"sentence_transformers.models.LayerNorm\"}] | has a LayerNorm module",
+                "modules.json | [{\"type\": \"Normalize\"}, {\"type\": \"Dense\"}] | Dense module after Normalize",
                 "1_Pooling/config.json | {\"pooling_mode\": [\"cls\", \"max\"]} | pools by [cls, max]",
                 "sentence_bert_config.json | {\"max_seq_length\": 0} | at least 3",
                 "sentence_bert_config.json | {oops | sentence_bert_config.json is not JSON"
@@ -136,7 +138,7 @@ class ModelFolderTest {
 
     @Test
     void namesAFileThatDoesNotLoad() throws IOException {
-        copyOf(Catalog.INT8);
+        copyOf(ModelCatalog.INT8);
         write("model.onnx", "version https://git-lfs.github.com/spec/v1");
         assertThatThrownBy(() -> Embedders.open(folder.toString()))
                 .isInstanceOf(EmbedderException.class)

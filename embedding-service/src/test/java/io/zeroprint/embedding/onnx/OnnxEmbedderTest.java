@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class OnnxEmbedderTest {
-    private static final String CASES = "io.zeroprint.embedding.onnx.Reference#all";
+    private static final String CASES = "io.zeroprint.embedding.onnx.ReferenceText#all";
 
     private static OnnxEmbedder full;
     private static OnnxEmbedder int8;
@@ -22,7 +22,7 @@ class OnnxEmbedderTest {
     static void open() {
         full = Embedders.open(Embedders.DEFAULT, EmbedderOptions.on(Device.CPU), DownloadProgress.NONE);
         int8 = Embedders.open("all-MiniLM-L6-v2-int8", EmbedderOptions.on(Device.CPU), DownloadProgress.NONE);
-        tokenizer = new Tokenizer(ModelCache.ofUser().fetch(Catalog.MODELS.get(0), DownloadProgress.NONE));
+        tokenizer = new Tokenizer(ModelCache.ofUser().fetch(ModelCatalog.MODELS.get(0), DownloadProgress.NONE));
     }
 
     @AfterAll
@@ -34,30 +34,30 @@ class OnnxEmbedderTest {
 
     @ParameterizedTest
     @MethodSource(CASES)
-    void tokenIdsMatchSentenceTransformers(Reference expected) {
+    void tokenIdsMatchSentenceTransformers(ReferenceText expected) {
         assertThat(tokenizer.ids(expected.text())).containsExactly(expected.ids());
     }
 
     @ParameterizedTest
     @MethodSource(CASES)
-    void vectorsMatchSentenceTransformers(Reference expected) {
+    void vectorsMatchSentenceTransformers(ReferenceText expected) {
         float[] vector = full.embed(List.of(expected.text())).get(0);
 
-        assertThat(Reference.dot(vector, expected.vector())).isGreaterThan(0.9999);
+        assertThat(ReferenceText.dot(vector, expected.vector())).isGreaterThan(0.9999);
         assertThat(vector).containsExactly(expected.vector(), within(1e-5f));
     }
 
     @ParameterizedTest
     @MethodSource(CASES)
-    void int8StaysClose(Reference expected) {
+    void int8StaysClose(ReferenceText expected) {
         float[] vector = int8.embed(List.of(expected.text())).get(0);
 
-        assertThat(Reference.dot(vector, expected.vector())).isBetween(0.95, 0.99999);
+        assertThat(ReferenceText.dot(vector, expected.vector())).isBetween(0.95, 0.99999);
     }
 
     @Test
     void aVectorIsTheSameAloneAndAmongOthers() {
-        List<String> texts = Reference.texts();
+        List<String> texts = ReferenceText.texts();
         for (OnnxEmbedder embedder : List.of(full, int8)) {
             List<float[]> together = embedder.embed(texts);
             for (int i = 0; i < texts.size(); i++) {

@@ -25,4 +25,11 @@ class PoolingTest {
         assertThatThrownBy(() -> Pooling.MEAN.pool(FloatBuffer.wrap(new float[] {1, Float.NaN}), 0, 1, 2))
                 .isInstanceOf(EmbedderException.class);
     }
+
+    @ParameterizedTest
+    @CsvSource({"MEAN,1.5", "WEIGHTED_MEAN,1", "MAX,3", "FIRST,3", "LAST,0"})
+    void keepsTheTrueLengthForALayerThatFollows(Pooling pooling, float x) {
+        assertThat(pooling.unnormalised(FloatBuffer.wrap(new float[] {3, 0, 7}), 0, 2, 1))
+                .containsExactly(x);
+    }
 }

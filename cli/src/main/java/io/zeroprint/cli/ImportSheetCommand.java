@@ -3,12 +3,15 @@ package io.zeroprint.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.v1.FingerprintFile;
+import io.zeroprint.contracts.v1.Question;
+import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.files.FilledSheet;
 import io.zeroprint.files.InputFile;
 import io.zeroprint.files.QuerySheet;
 import io.zeroprint.files.SheetReport;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,13 +49,30 @@ final class ImportSheetCommand implements Runnable {
         FilledSheet sheet = FilledSheet.read(InputFile.of(file).withEncoding(options.encoding), name, exported());
         if (!dryRun) {
             try (Connection connection = server.connect()) {
-                connection.api().post("/v1/library", FingerprintFile.of(name, sheet.recording()), JsonNode.class);
+                connection
+                        .api()
+                        .post("/v1/library", FingerprintFile.of(name, withAnswers(sheet.recording())), JsonNode.class);
             }
         }
         output.print(new Result(name, !dryRun, sheet.recording().querySet().id(), sheet.report()), terminal -> {
             sheet.report().lines().forEach(terminal::line);
             terminal.line(dryRun ? "Nothing was stored." : "Stored. Audit it with --suspect-fingerprint " + name);
         });
+    }
+
+    /** A sheet never holds the right answers. Kept with the replies, they spare later audits the file. */
+    private Recording withAnswers(Recording replies) {
+        List<Question> questions = options.questions();
+        return questions == null
+                ? replies
+                : new Recording(
+                        replies.version(),
+                        replies.target(),
+                        replies.replySet(),
+                        replies.method(),
+                        replies.querySet(),
+                        replies.samples(),
+                        questions.stream().map(Question::answer).toList());
     }
 
     /** Null leaves it to the sheet to say how it was exported. */

@@ -2,11 +2,13 @@ package io.zeroprint.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.MethodRequest;
+import io.zeroprint.contracts.v1.Question;
 import io.zeroprint.contracts.v1.SamplingRequest;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Corpus;
@@ -16,6 +18,7 @@ import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.query.WordNeighbours;
 import io.zeroprint.files.CorpusFiles;
 import io.zeroprint.files.InputFile;
+import io.zeroprint.files.QuestionFiles;
 import io.zeroprint.files.WordVectors;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,12 +28,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The mixin for the method's settings, and for a corpus and word vectors of the user's. */
+/** The mixin for the method's settings, and for the questions, corpus and word vectors of the user's. */
 final class MethodOptions {
     @Spec(Spec.Target.MIXEE)
     CommandSpec spec;
 
-    @Option(names = "--preset", paramLabel = "NAME", description = "paper (the default) or wide.")
+    @Option(names = "--preset", paramLabel = "NAME", description = "paper (the default), wide or facts.")
     @Nullable
     String preset;
 
@@ -89,6 +92,13 @@ final class MethodOptions {
     @Nullable
     Path corpus;
 
+    @Option(
+            names = "--questions",
+            paramLabel = "FILE",
+            description = "Your own questions with their right answers. Implies --preset facts.")
+    @Nullable
+    Path questionFile;
+
     @Option(names = "--column", paramLabel = "NAME", description = "The corpus's column or field of texts.")
     @Nullable
     String column;
@@ -101,6 +111,17 @@ final class MethodOptions {
     @Nullable
     String encoding;
 
+    private @Nullable List<Question> questions;
+
+    /** Null without {@code --questions}. Read once, since the file may be a pipe. */
+    @Nullable
+    List<Question> questions() {
+        if (questions == null && questionFile != null) {
+            questions = QuestionFiles.read(input(questionFile));
+        }
+        return questions;
+    }
+
     /** The preset with these options applied. */
     Method method() {
         return over(MethodRequest.DEFAULTS).resolve();
@@ -108,7 +129,11 @@ final class MethodOptions {
 
     /** The query set that these options ask for. */
     QuerySet querySet() {
-        return plan(method());
+        List<Question> own = questions();
+        Method method = method();
+        return own == null
+                ? plan(method)
+                : Facts.querySet(own.stream().map(Question::question).toList());
     }
 
     /** {@code base} with these options laid over it. A corpus or vectors file is planned here, into its queries. */
@@ -149,6 +174,12 @@ final class MethodOptions {
         if (column != null && corpus == null) {
             throw new BadInputException("--column", "needs --corpus");
         }
+        if (questionFile != null && (corpus != null || vectors != null)) {
+            throw new BadInputException("--questions", "are asked as they are, so leave out --corpus and --vectors");
+        }
+        if (questionFile != null && preset != null && !preset.equals(Facts.PRESET)) {
+            throw new BadInputException("--questions", "is only for --preset facts");
+        }
         SamplingRequest was = base.sampling() == null ? new SamplingRequest(null, null, null, null) : base.sampling();
         SamplingRequest sampling = new SamplingRequest(
                 or(temperature, was.temperature()),
@@ -169,7 +200,7 @@ final class MethodOptions {
                 base.corpus(),
                 base.queries(),
                 base.reference(),
-                base.questions());
+                or(questions(), base.questions()));
         RequestRules.checkMethod(merged);
         return merged;
     }

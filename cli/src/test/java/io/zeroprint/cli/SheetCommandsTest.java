@@ -62,6 +62,25 @@ class SheetCommandsTest {
         assertThat(err.toString()).contains("may hold replies", "other queries or settings");
     }
 
+    @Test
+    void privateQuestionsGoOutWithoutTheirAnswersAndComeBack() throws IOException {
+        String quiz = Files.writeString(folder.resolve("q.csv"), "question,answer\nWhen?,1923\nWho?,Zoë\n")
+                .toString();
+        Path sheet = folder.resolve("sheet.jsonl");
+
+        assertThat(run("queries", "--questions", quiz, "--export", sheet.toString()))
+                .isZero();
+        assertThat(Files.readString(sheet))
+                .contains("When?", "say 'I don't know'")
+                .doesNotContain("1923\"", "Zoë");
+        Files.writeString(sheet, Files.readString(sheet).replace("\"reply\":\"\"", "\"reply\":\"1900\""));
+        assertThat(run("library", "import-sheet", sheet.toString(), "--name=chat", "--dry-run", "--questions", quiz))
+                .isZero();
+        assertThat(out.toString()).contains("Matched 2 of 2 replies.");
+        assertThat(run("queries", "--questions", quiz, "--preset=wide")).isEqualTo(Exit.BAD_INPUT);
+        assertThat(err.toString()).contains("is only for --preset facts");
+    }
+
     private int run(String... args) {
         return RootCommand.commandLine(new PrintWriter(out), new PrintWriter(err))
                 .execute(args);

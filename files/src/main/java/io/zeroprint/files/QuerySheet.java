@@ -2,7 +2,9 @@ package io.zeroprint.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Query;
@@ -79,7 +81,11 @@ public record QuerySheet(Method method, QuerySet querySet) {
             ObjectNode request = Json.MAPPER.createObjectNode();
             request.put("custom_id", id.toString()).put("method", "POST").put("url", "/v1/chat/completions");
             ObjectNode body = request.putObject("body").put("model", model);
-            body.putArray("messages").addObject().put("role", "user").put("content", query.text());
+            ArrayNode messages = body.putArray("messages");
+            if (Facts.isPresetOf(method)) {
+                messages.addObject().put("role", "system").put("content", Facts.SYSTEM_PROMPT);
+            }
+            messages.addObject().put("role", "user").put("content", query.text());
             body.put("max_completion_tokens", sampling.maxTokens());
             if (sampling.temperature() != null) {
                 body.put("temperature", sampling.temperature());
@@ -130,6 +136,9 @@ public record QuerySheet(Method method, QuerySet querySet) {
             row.put("id", id.toString());
             if (!settings.isEmpty()) {
                 row.put("settings", settings);
+            }
+            if (Facts.isPresetOf(method)) {
+                row.put("system", Facts.SYSTEM_PROMPT);
             }
             row.put("query", query.text());
             row.put("reply", "");

@@ -1,0 +1,137 @@
+package io.zeroprint.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.contracts.Facts;
+import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.v1.Question;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Reads a user's own questions with their right answers, from any table that {@link Tables} reads. */
+public final class QuestionFiles {
+    /** The first of each list that a header has is taken, so the less ambiguous names come first. */
+    private static final List<String> QUESTION_COLUMNS =
+            List.of("question", "questions", "question text", "prompt", "query", "problem", "input", "q");
+
+    private static final List<String> ANSWER_COLUMNS = List.of(
+            "right answer",
+            "correct answer",
+            "best answer",
+            "expected answer",
+            "gold answer",
+            "answer",
+            "answers",
+            "correct answers",
+            "answer text",
+            "answer key",
+            "ground truth",
+            "expected",
+            "solution",
+            "gold",
+            "target",
+            "a");
+
+    private static final Header.Wanted WANTED = new Header.Wanted(
+            header -> first(header, QUESTION_COLUMNS).isPresent()
+                    && first(header, ANSWER_COLUMNS).isPresent(),
+            "the columns question and answer");
+
+    private static final int LINES_NAMED = 5;
+
+    private record Entry(long line, Question question) {}
+
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final List<Long> repeated = new ArrayList<>();
+    private final List<Long> unanswered = new ArrayList<>();
+
+    private QuestionFiles() {}
+
+    /** In the file's order. Repeated questions and those without an answer are left out, with a note. */
+    public static List<Question> read(InputFile file) {
+        QuestionFiles reader = new QuestionFiles();
+        Tables.forEach(file, WANTED, reader::add);
+        if (reader.entries.isEmpty()) {
+            throw file.fault("it holds no question with an answer.");
+        }
+        note(file, reader.repeated, "for repeating an earlier question");
+        note(file, reader.unanswered, "for having no answer");
+        return reader.entries.values().stream().map(Entry::question).toList();
+    }
+
+    private void add(Row row) {
+        String asked = first(row.header(), QUESTION_COLUMNS).orElse("question");
+        String answered = first(row.header(), ANSWER_COLUMNS).orElse("answer");
+        String question = clean(row.verbatim(asked));
+        String answer = answer(row, answered);
+        if ((question.isEmpty() && answer.isEmpty())
+                || (question.equalsIgnoreCase(asked) && answer.equalsIgnoreCase(answered))) {
+            return; // an empty row, or the header of a second file that was pasted below
+        }
+        if (question.isEmpty()) {
+            throw row.fault("the answer " + InputFile.quote(answer) + " has no question.");
+        }
+        if (question.length() > RequestRules.MAX_PROMPT_CHARS || answer.length() > Facts.MAX_ANSWER_CHARS) {
+            throw row.fault("a question may have at most %d characters, and an answer %d."
+                    .formatted(RequestRules.MAX_PROMPT_CHARS, Facts.MAX_ANSWER_CHARS));
+        }
+        if (answer.isEmpty()) {
+            unanswered.add(row.line());
+        } else {
+            keep(row, new Question(question, answer));
+        }
+    }
+
+    private void keep(Row row, Question question) {
+        String key = question.question().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);
+        Entry earlier = entries.putIfAbsent(key, new Entry(row.line(), question));
+        if (earlier == null) {
+            if (entries.size() > RequestRules.MAX_QUERIES) {
+                throw row.fault("there are more questions than the limit of " + RequestRules.MAX_QUERIES + ".");
+            }
+        } else if (earlier.question().answer().equalsIgnoreCase(question.answer())) {
+            repeated.add(row.line());
+        } else {
+            throw row.fault(
+                    "line %d has the same question with the answer %s, not %s. Keep one row; if both are right, put a semicolon between them."
+                            .formatted(
+                                    earlier.line(),
+                                    InputFile.quote(earlier.question().answer()),
+                                    InputFile.quote(question.answer())));
+        }
+    }
+
+    /** A JSON list is several right answers. */
+    private static String answer(Row row, String column) {
+        JsonNode cell = row.cell(column);
+        List<String> all = cell != null && cell.isArray() && cell.valueStream().allMatch(JsonNode::isValueNode)
+                ? cell.valueStream().map(value -> value.asText("")).toList()
+                : List.of(row.verbatim(column));
+        return all.stream()
+                .map(answer -> AnswerCell.meaning(row, clean(answer)))
+                .filter(answer -> !answer.isEmpty())
+                .distinct()
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String clean(String cell) {
+        return CsvWriter.unguarded(Texts.trim(Texts.plain(cell)));
+    }
+
+    private static Optional<String> first(Header header, List<String> columns) {
+        return columns.stream().filter(header::has).findFirst();
+    }
+
+    private static void note(InputFile file, List<Long> lines, String why) {
+        if (!lines.isEmpty()) {
+            String named =
+                    lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(Collectors.joining(", "));
+            String more = lines.size() > LINES_NAMED ? " and " + (lines.size() - LINES_NAMED) + " more" : "";
+            file.note("left out " + why + ": " + (lines.size() == 1 ? "line " : "lines ") + named + more + ".");
+        }
+    }
+}

@@ -1,5 +1,6 @@
 package io.zeroprint.cli;
 
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Method;
@@ -40,6 +41,9 @@ final class QueriesCommand implements Runnable {
     String model;
 
     @Mixin
+    ServerOptions server;
+
+    @Mixin
     Output output;
 
     @Override
@@ -67,8 +71,9 @@ final class QueriesCommand implements Runnable {
     }
 
     private Listing plan() {
-        Method method = options.method();
-        QuerySet set = options.querySet();
+        QuerySheet sheet = Sheets.of(options, server);
+        Method method = sheet.method();
+        QuerySet set = sheet.querySet();
         RequestRules.checkQueries("the query set", set.queries());
         return new Listing(set.id(), method, method.requestsFor(set), set.queries());
     }
@@ -98,8 +103,10 @@ final class QueriesCommand implements Runnable {
     private static String describe(Listing listing) {
         StringBuilder text = new StringBuilder("Query set %s: %s queries, %s requests to each model"
                 .formatted(listing.id(), listing.queries().size(), listing.requests()));
+        boolean facts = Facts.isPresetOf(listing.method());
+        text.append(facts ? "\nSystem prompt: " + Facts.SYSTEM_PROMPT : "");
         for (Query query : listing.queries()) {
-            text.append("\n\nBase query ").append(query.group());
+            text.append(facts ? "\n\nQuestion " : "\n\nBase query ").append(query.group());
             text.append(query.variant() == 0 ? "" : ", variant " + query.variant());
             text.append('\n').append(query.text().indent(2).stripTrailing());
         }

@@ -1,7 +1,12 @@
 package io.zeroprint.cli;
 
+import io.zeroprint.cli.client.ApiException;
+import io.zeroprint.cli.client.AuditsClient;
+import io.zeroprint.cli.local.Address;
 import io.zeroprint.cli.local.Launch;
+import io.zeroprint.cli.local.ModelDownload;
 import io.zeroprint.cli.local.Purpose;
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.v1.AuditRequest;
 import picocli.CommandLine.Mixin;
 
@@ -19,7 +24,37 @@ final class Runner {
     final KeyVariables keys = new KeyVariables(System.getenv());
 
     Connection connect(AuditRequest request) {
-        return server.connect(new Launch(Purpose.AUDIT, 0, 0, embedder.model, keys.bindings(request)));
+        String preset = request.method() == null ? null : request.method().presetAskedFor();
+        boolean open = preset == null && followsLibrary(request);
+        boolean embeds = !open && !Facts.PRESET.equals(preset);
+        Connection connection =
+                server.connect(new Launch(Purpose.AUDIT, 0, 0, embedder.model, keys.bindings(request), embeds));
+        Address local = connection.local();
+        try {
+            if (open && local != null && !connection.lasting() && embeds(request, connection)) {
+                ModelDownload.ensure(local.embedder(), output.terminal());
+            }
+            return connection;
+        } catch (RuntimeException e) {
+            connection.close();
+            throw e;
+        }
+    }
+
+    /** Whether stored fingerprints choose its preset, and so whether it needs the embedding model. */
+    private static boolean followsLibrary(AuditRequest request) {
+        return request.kindOrDefault() == AuditRequest.Kind.SCAN
+                || request.panel() != null
+                || request.targets().values().stream().anyMatch(target -> target.fingerprint() != null);
+    }
+
+    private static boolean embeds(AuditRequest request, Connection connection) {
+        try {
+            return !Facts.PRESET.equals(
+                    new AuditsClient(connection.api()).estimate(request).preset());
+        } catch (ApiException refused) {
+            return false; // Submitting it says why. Should it resume instead, the service fetches the model itself.
+        }
     }
 
     /** A dry run needs no key, so it can ask any console. */

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param port the console's, or 0 for a free one; like {@code kafkaPort}
  * @param embedder null for the configured one
  * @param keys settings that bind environment variables to hosts, see the prober's credentials
+ * @param embeds false leaves the embedding model alone until a text needs it
  */
 public record Launch(
-        Purpose purpose, int port, int kafkaPort, @Nullable String embedder, Map<String, String> keys) {}
+        Purpose purpose, int port, int kafkaPort, @Nullable String embedder, Map<String, String> keys, boolean embeds) {
+    public Launch(Purpose purpose, int port, int kafkaPort, @Nullable String embedder, Map<String, String> keys) {
+        this(purpose, port, kafkaPort, embedder, keys, purpose != Purpose.ERRAND);
+    }
+}

@@ -79,7 +79,7 @@ public final class LocalMode implements AutoCloseable {
         if (givenRedis != null && givenKafka == null) {
             claim(redis, folder);
         }
-        if (launch.purpose() == Purpose.ERRAND) {
+        if (!launch.embeds()) {
             Settings.suggest("zeroprint.embedding.preload", "false");
         } else {
             ModelDownload.ensure(embedder, terminal);

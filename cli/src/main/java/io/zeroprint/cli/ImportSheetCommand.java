@@ -46,11 +46,11 @@ final class ImportSheetCommand implements Runnable {
     @Override
     public void run() {
         Names.check("--name", name);
-        FilledSheet sheet = FilledSheet.read(InputFile.of(file).withEncoding(options.encoding), name, exported());
-        if (!dryRun) {
-            try (Connection connection = server.connect()) {
-                connection
-                        .api()
+        FilledSheet sheet;
+        try (LazyConnection console = new LazyConnection(server)) {
+            sheet = FilledSheet.read(InputFile.of(file).withEncoding(options.encoding), name, exported(console));
+            if (!dryRun) {
+                console.api()
                         .post("/v1/library", FingerprintFile.of(name, withAnswers(sheet.recording())), JsonNode.class);
             }
         }
@@ -76,9 +76,9 @@ final class ImportSheetCommand implements Runnable {
     }
 
     /** Null leaves it to the sheet to say how it was exported. */
-    private @Nullable QuerySheet exported() {
+    private @Nullable QuerySheet exported(LazyConnection console) {
         boolean untouched =
                 options.method().equals(Preset.PAPER.method()) && options.corpus == null && options.vectors == null;
-        return untouched ? null : new QuerySheet(options.method(), options.querySet());
+        return untouched ? null : Sheets.of(options, console);
     }
 }

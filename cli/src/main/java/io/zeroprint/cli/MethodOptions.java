@@ -99,6 +99,10 @@ final class MethodOptions {
     @Nullable
     Path questionFile;
 
+    @Option(names = "--reference", paramLabel = "NAME", description = "For --preset facts. Default: the installed one.")
+    @Nullable
+    String reference;
+
     @Option(names = "--column", paramLabel = "NAME", description = "The corpus's column or field of texts.")
     @Nullable
     String column;
@@ -199,7 +203,7 @@ final class MethodOptions {
                 sampling.equals(was) ? base.sampling() : sampling,
                 base.corpus(),
                 base.queries(),
-                base.reference(),
+                or(reference, base.reference()),
                 or(questions(), base.questions()));
         RequestRules.checkMethod(merged);
         return merged;

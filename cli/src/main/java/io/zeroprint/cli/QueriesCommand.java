@@ -71,7 +71,10 @@ final class QueriesCommand implements Runnable {
     }
 
     private Listing plan() {
-        QuerySheet sheet = Sheets.of(options, server);
+        QuerySheet sheet;
+        try (LazyConnection console = new LazyConnection(server)) {
+            sheet = Sheets.of(options, console);
+        }
         Method method = sheet.method();
         QuerySet set = sheet.querySet();
         RequestRules.checkQueries("the query set", set.queries());

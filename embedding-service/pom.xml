@@ -38,6 +38,13 @@
       <artifactId>zeroprint-testing</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-platform</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -2,6 +2,7 @@ package io.zeroprint.embedding;
 
 import io.zeroprint.core.fingerprint.Embedder;
 import io.zeroprint.embedding.onnx.OnnxEmbedder;
+import io.zeroprint.platform.messaging.OutageException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -22,6 +23,7 @@ final class BackgroundModel implements Embedder, AutoCloseable {
     private CompletableFuture<OnnxEmbedder> attempt = new CompletableFuture<>();
     private @Nullable Thread loader;
     private long failedAt;
+    private boolean lastAttemptFailed;
     private volatile boolean closed;
 
     /** @param retryAfter how long a failure to load stands before the next use tries again */
@@ -33,6 +35,11 @@ final class BackgroundModel implements Embedder, AutoCloseable {
 
     synchronized boolean wanted() {
         return loader != null;
+    }
+
+    /** False from a failure to load until a later attempt succeeds, and once closed. */
+    synchronized boolean usable() {
+        return !lastAttemptFailed && !closed;
     }
 
     /** The attempt to load it, started now if none has been made or the last failure is old. */
@@ -60,6 +67,7 @@ final class BackgroundModel implements Embedder, AutoCloseable {
 
     private synchronized boolean loaded(OnnxEmbedder embedder) {
         if (embedder.id().equals(id)) {
+            lastAttemptFailed = false;
             return attempt.complete(embedder);
         }
         failed(new IllegalStateException("the model's files have changed since the service started; restart it"));
@@ -68,6 +76,7 @@ final class BackgroundModel implements Embedder, AutoCloseable {
 
     private synchronized void failed(Throwable cause) {
         failedAt = System.nanoTime();
+        lastAttemptFailed = true;
         if (attempt.completeExceptionally(cause)) {
             LOG.errorf("The embedder did not load: %s", cause.getMessage());
         }
@@ -81,9 +90,17 @@ final class BackgroundModel implements Embedder, AutoCloseable {
     @Override
     public List<float[]> embed(List<String> texts) {
         try {
-            return Futures.await(attempt()).embed(texts);
+            return awaitLoaded().embed(texts);
         } catch (RuntimeException e) {
             throw closed ? Futures.stopping(e) : e;
+        }
+    }
+
+    private OnnxEmbedder awaitLoaded() {
+        try {
+            return Futures.await(attempt());
+        } catch (RuntimeException e) {
+            throw OutageException.explains(e) ? e : new ModelUnavailableException(e);
         }
     }
 

@@ -25,6 +25,8 @@ import redis.clients.jedis.UnifiedJedis;
 @Singleton
 final class EmbeddingWiring {
     private static final Duration RETRY_LOADING = Duration.ofSeconds(10);
+    private static final Duration REPORT_LASTS = Duration.ofSeconds(15);
+    private static final Duration HANDOVER_LEASE = Duration.ofMinutes(1);
 
     private final Device device;
     private final boolean preload;
@@ -51,6 +53,17 @@ final class EmbeddingWiring {
     @Singleton
     EmbeddingStage stage(Bus bus, Progress progress) {
         return new EmbeddingStage(embedder, bus, progress);
+    }
+
+    @Produces
+    @Singleton
+    ResponsesHandler handler(Inbox inbox, EmbeddingStage stage, UnifiedJedis redis) {
+        return new ResponsesHandler(
+                inbox,
+                stage,
+                model,
+                new WorkingReplicas(redis, REPORT_LASTS),
+                new HandoverQueue(redis, HANDOVER_LEASE));
     }
 
     @Produces

@@ -15,9 +15,14 @@ document.addEventListener('submit', (event) => {
   }, { once: true });
 });
 
-// Follows a running audit. The server draws the progress, so no text from a model is handled here.
+// Reads a file of questions as soon as it is chosen.
+document.getElementById('method-questions')?.addEventListener('change', () => {
+  document.getElementById('read-questions').click();
+});
+
+// Follows a running audit or download. The server draws the progress, so no text from a model is handled here.
 function follow(live) {
-  const FALLBACK_MS = 5000;
+  const FALLBACK_MS = live.dataset.events ? 5000 : 1000;
   const PAUSE_MS = 700;
   const status = document.getElementById('live-status');
   let changed = false;
@@ -55,7 +60,7 @@ function follow(live) {
   let events;
   function listen() {
     if (events) events.close();
-    if (document.hidden) return;
+    if (document.hidden || !live.dataset.events) return;
     events = new EventSource(live.dataset.events);
     events.onmessage = events.onerror = () => { changed = true; };
   }

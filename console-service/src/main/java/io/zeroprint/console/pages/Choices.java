@@ -1,7 +1,9 @@
 package io.zeroprint.console.pages;
 
+import io.zeroprint.console.ReferenceInstalls;
 import io.zeroprint.contracts.v1.Api;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.reference.ReferenceStatus;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
@@ -10,13 +12,29 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What the forms offer to choose from. */
-record Choices(List<Option> fingerprints, List<Library.Panel> panels, List<Option> corpora) {
+record Choices(
+        List<Option> fingerprints, List<Library.Panel> panels, List<Option> corpora, List<ReferenceStatus> references) {
 
-    static Choices of(Library library, Corpora corpora) {
+    static Choices of(Library library, Corpora corpora, ReferenceInstalls references) {
         return new Choices(
                 library.entries().stream().map(Choices::option).toList(),
                 library.panels(),
-                Option.named(corpora.names()));
+                Option.named(corpora.names()),
+                references.list().stream()
+                        .filter(status -> !status.models().isEmpty())
+                        .toList());
+    }
+
+    /** All that can be a source or a suspect: the library's fingerprints, then the installed references' models. */
+    public List<Option> models() {
+        return Stream.concat(
+                        fingerprints.stream(),
+                        references.stream().flatMap(reference -> Option.named(reference.models()).stream()))
+                .toList();
+    }
+
+    public List<Option> referenceNames() {
+        return Option.named(references.stream().map(ReferenceStatus::name).toList());
     }
 
     /** All that a request's panel may name. */

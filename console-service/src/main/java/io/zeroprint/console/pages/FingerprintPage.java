@@ -9,6 +9,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
+import java.util.HashMap;
 import java.util.Map;
 
 /** One fingerprint of the library. */
@@ -27,9 +28,12 @@ public class FingerprintPage {
     @GET
     public Response show(@PathParam("name") String name) {
         LibraryEntry entry = library.find(name).orElseThrow(() -> new UnknownException("fingerprint", name));
-        return pages.show(
-                "fingerprint",
-                Map.of("view", FingerprintView.of(entry, recordings.get(entry.recording()), library.panels())));
+        Map<String, Object> data = new HashMap<>();
+        data.put("view", FingerprintView.of(entry, recordings.get(entry.recording()), library.panels()));
+        if (library.references().fingerprint(name).filter(entry::equals).isPresent()) {
+            data.put("reference", name.substring(0, name.indexOf(':')));
+        }
+        return pages.show("fingerprint", data);
     }
 
     @POST

@@ -2,6 +2,7 @@ package io.zeroprint.console.pages;
 
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.verdict.Scan;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.LibraryEntry;
@@ -82,6 +83,7 @@ final class HeatMaps {
     /** Newest first within each group. */
     private static List<List<LibraryEntry>> byQuerySet(List<LibraryEntry> entries) {
         return entries.stream()
+                .filter(entry -> Preset.named(entry.method().preset()).embeds())
                 .sorted(Comparator.comparing(LibraryEntry::addedAt).reversed())
                 .collect(Collectors.groupingBy(LibraryEntry::querySet, LinkedHashMap::new, Collectors.toList()))
                 .values()

@@ -1,8 +1,11 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.Audits;
+import io.zeroprint.console.ReferenceInstalls;
+import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.files.InputFile;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Library;
 import jakarta.ws.rs.Consumes;
@@ -12,9 +15,15 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
 /** The form for a new audit, scan or fingerprint. Nothing starts before its cost has been shown. */
@@ -25,13 +34,21 @@ public class NewAuditPage {
     private final ConnectionTest connection;
     private final Library library;
     private final Corpora corpora;
+    private final ReferenceInstalls references;
 
-    NewAuditPage(Pages pages, Audits audits, ConnectionTest connection, Library library, Corpora corpora) {
+    NewAuditPage(
+            Pages pages,
+            Audits audits,
+            ConnectionTest connection,
+            Library library,
+            Corpora corpora,
+            ReferenceInstalls references) {
         this.pages = pages;
         this.audits = audits;
         this.connection = connection;
         this.library = library;
         this.corpora = corpora;
+        this.references = references;
     }
 
     /** Starts from the request of the audit {@code like}, or from fingerprints of the library, or from nothing. */
@@ -40,8 +57,12 @@ public class NewAuditPage {
             @QueryParam("kind") @Nullable String kind,
             @QueryParam("source") @Nullable String source,
             @QueryParam("suspect") @Nullable String suspect,
+            @QueryParam("reference") @Nullable String reference,
             @QueryParam("like") @Nullable String like) {
         Form form = new Form().with("kind", kind);
+        if (reference != null) {
+            form.with("method.preset", Facts.PRESET).with("method.reference", reference);
+        }
         if (source != null) {
             form.with("source.from", "library").with("source.fingerprint", source);
         }
@@ -64,12 +85,46 @@ public class NewAuditPage {
             draft.removeSuspect(form.text("remove"));
             return show(draft, Map.of());
         }
+        if (form.touched("dropQuestions")) {
+            form.remove(QuestionsField.NAME);
+            return show(draft, Map.of());
+        }
         Optional<TargetFields> tested = draft.targets().stream()
                 .filter(target -> target.name().equals(form.text("test")))
                 .findFirst();
         return tested.isPresent()
                 ? test(draft, tested.get())
                 : draft.request().map(request -> priceOrStart(draft, request)).orElseGet(() -> show(draft, Map.of()));
+    }
+
+    /** The same form, sent with its file of questions. */
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    public Response readQuestions(MultipartFormDataInput parts) throws IOException {
+        Form form = new Form();
+        parts.getValues()
+                .forEach((name, values) -> form.with(
+                        name,
+                        values.stream()
+                                .filter(value -> !value.isFileItem())
+                                .map(FormValue::getValue)
+                                .toList()));
+        RequestForm draft = new RequestForm(form.with(QuestionsField.NAME, ""));
+        FormValue upload = parts.getValues().getOrDefault(QuestionsField.FILE, List.of()).stream()
+                .filter(FormValue::isFileItem)
+                .findFirst()
+                .orElse(null);
+        List<String> notes = new ArrayList<>();
+        if (upload == null || upload.getFileItem().getFileSize() == 0) {
+            form.refuse(new BadInputException(QuestionsField.NAME, "choose a file that is not empty"));
+            return show(draft, Map.of());
+        }
+        try (InputStream content = upload.getFileItem().getInputStream()) {
+            draft.questions().read(InputFile.of(upload.getFileName(), content).withNotes(notes::add));
+        } catch (BadInputException refusal) {
+            form.refuse(refusal);
+        }
+        return show(draft, Map.of("justRead", true, "notes", notes));
     }
 
     private Response test(RequestForm draft, TargetFields target) {
@@ -95,7 +150,7 @@ public class NewAuditPage {
     private Response show(RequestForm draft, Map<String, ?> more) {
         Map<String, Object> data = new HashMap<>(more);
         data.put("draft", draft);
-        data.put("choices", Choices.of(library, corpora));
+        data.put("choices", Choices.of(library, corpora, references));
         return pages.show("new", draft.form(), data);
     }
 }

@@ -62,6 +62,10 @@ record RequestForm(Form form) {
         return count;
     }
 
+    public QuestionsField questions() {
+        return new QuestionsField(form);
+    }
+
     public boolean moreOpen() {
         return Setting.MORE_PLAN.stream().anyMatch(setting -> form.touched(setting.path()));
     }
@@ -102,6 +106,7 @@ record RequestForm(Form form) {
                 target.required("saveAs", "give the fingerprint a name");
             }
         }
+        questions().refuseUnread();
         if (form.touched("panel")) {
             form.all("panel").forEach(tree.withArray("/panel")::add);
         }
@@ -137,7 +142,7 @@ record RequestForm(Form form) {
 
     /** The form always numbers its suspects. */
     private static String inForm(String field) {
-        return field.replaceFirst("^suspect\\b", suspect(0));
+        return field.replaceFirst("^suspect\\b", suspect(0)).replaceFirst("^method\\.questions.*", QuestionsField.NAME);
     }
 
     private static String suspect(int index) {

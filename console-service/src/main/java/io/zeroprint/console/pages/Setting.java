@@ -30,6 +30,7 @@ record Setting(String path, Type type) {
             new Setting("apiVersion", Type.NAME),
             new Setting("template", Type.JSON),
             new Setting("textPointer", Type.NAME),
+            new Setting("thinkingTokens", Type.WHOLE),
             new Setting("concurrency", Type.WHOLE),
             new Setting("requestsPerMinute", Type.WHOLE),
             new Setting("timeoutSeconds", Type.WHOLE));
@@ -38,6 +39,8 @@ record Setting(String path, Type type) {
             new Setting("id", Type.NAME),
             new Setting("method.preset", Type.NAME),
             new Setting("method.corpus", Type.NAME),
+            new Setting("method.reference", Type.NAME),
+            new Setting(QuestionsField.NAME, Type.LIST),
             new Setting("budget", Type.WHOLE));
 
     static final List<Setting> MORE_PLAN = List.of(
@@ -56,7 +59,8 @@ record Setting(String path, Type type) {
         WHOLE,
         DECIMAL,
         FLAG,
-        JSON
+        JSON,
+        LIST
     }
 
     /** Copies the form's field {@code prefix + path} into {@code into}. An empty one is left out; a bad one is refused. */
@@ -83,7 +87,7 @@ record Setting(String path, Type type) {
                 last < 0 ? from : from.at("/" + path.substring(0, last).replace('.', '/'));
         JsonNode value = parent instanceof ObjectNode object ? object.remove(path.substring(last + 1)) : null;
         if (value != null) {
-            form.with(prefix + path, type == Type.JSON ? value.toString() : value.asText());
+            form.with(prefix + path, type == Type.JSON || type == Type.LIST ? value.toString() : value.asText());
         }
     }
 
@@ -102,6 +106,7 @@ record Setting(String path, Type type) {
                         matching(name, text, "-?[0-9]{0,9}[.,]?[0-9]{1,18}([eE]-?[0-9]{1,2})?", "a number, such as 0.8")
                                 .replace(',', '.')));
             case JSON -> json(name, text);
+            case LIST -> json(name, "{\"list\":" + text + "}").path("list");
         };
     }
 

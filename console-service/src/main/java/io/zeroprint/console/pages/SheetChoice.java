@@ -3,16 +3,11 @@ package io.zeroprint.console.pages;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.RequestParser;
-import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.MethodRequest;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.core.BadInputException;
-import io.zeroprint.core.query.Corpus;
-import io.zeroprint.core.query.Method;
-import io.zeroprint.core.query.QueryPlanner;
-import io.zeroprint.core.query.WordNeighbours;
 import io.zeroprint.files.QuerySheet;
-import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.plan.Planner;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.Recordings;
 import jakarta.inject.Singleton;
@@ -30,12 +25,12 @@ final class SheetChoice {
 
     private final Library library;
     private final Recordings recordings;
-    private final Corpora corpora;
+    private final Planner planner;
 
-    SheetChoice(Library library, Recordings recordings, Corpora corpora) {
+    SheetChoice(Library library, Recordings recordings, Planner planner) {
         this.library = library;
         this.recordings = recordings;
-        this.corpora = corpora;
+        this.planner = planner;
     }
 
     /** @param prefix what the fields' names start with, dot included */
@@ -58,22 +53,17 @@ final class SheetChoice {
         try {
             return plan(RequestParser.bind(tree, MethodRequest.class));
         } catch (BadInputException e) {
-            String field =
-                    String.valueOf(e.field()).replaceFirst("^method\\.", "").replace("baseQueries", "corpus");
+            String field = String.valueOf(e.field())
+                    .replaceFirst("^method\\.", "")
+                    .replace("baseQueries", "corpus")
+                    .replaceFirst("^(method|reference)$", "preset");
             throw new BadInputException(prefix + field, String.valueOf(e.getMessage()));
         }
     }
 
     private QuerySheet plan(MethodRequest asked) {
-        RequestRules.checkMethod(asked);
-        Method method = asked.resolve();
-        String name = asked.corpus();
-        List<Corpus> texts = name == null
-                ? QueryPlanner.builtInCorpora(method)
-                : List.of(corpora.find(name)
-                        .map(corpus -> new Corpus(name, corpus.instruction(), corpus.snippets()))
-                        .orElseThrow(() -> new BadInputException("corpus", "no corpus has been uploaded as " + name)));
-        return new QuerySheet(method, QueryPlanner.plan(method, texts, WordNeighbours.builtIn()));
+        var queries = planner.queries(asked);
+        return new QuerySheet(queries.method(), queries.querySet());
     }
 
     private static boolean changed(Form form, String prefix) {

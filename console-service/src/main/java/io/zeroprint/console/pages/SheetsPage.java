@@ -1,5 +1,6 @@
 package io.zeroprint.console.pages;
 
+import io.zeroprint.console.ReferenceInstalls;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.files.FilledSheet;
@@ -34,12 +35,14 @@ public class SheetsPage {
     private final SheetChoice choice;
     private final Library library;
     private final Corpora corpora;
+    private final ReferenceInstalls references;
 
-    SheetsPage(Pages pages, SheetChoice choice, Library library, Corpora corpora) {
+    SheetsPage(Pages pages, SheetChoice choice, Library library, Corpora corpora, ReferenceInstalls references) {
         this.pages = pages;
         this.choice = choice;
         this.library = library;
         this.corpora = corpora;
+        this.references = references;
     }
 
     @GET
@@ -100,7 +103,9 @@ public class SheetsPage {
     private Response show(Form form) {
         boolean helped = SheetChoice.made(form, "in.") || form.touched("encoding");
         return pages.show(
-                "sheets", form, Map.of("choices", Choices.of(library, corpora), "formats", FORMATS, "helped", helped));
+                "sheets",
+                form,
+                Map.of("choices", Choices.of(library, corpora, references), "formats", FORMATS, "helped", helped));
     }
 
     private static Response file(QuerySheet sheet, String format, String model) {

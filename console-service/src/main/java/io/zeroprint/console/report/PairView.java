@@ -2,6 +2,7 @@ package io.zeroprint.console.report;
 
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Verdict;
@@ -24,16 +25,21 @@ record PairView(
         List<Exhibit> exhibits,
         List<Side> sides) {
 
-    /** @param target who was asked: for a {@code stored} side, when its fingerprint was made, unless that is lost */
+    /** @param target who was asked: for a {@code stored} side, when its fingerprint was made, unless that is lost
+     * @param reference the reference that it is a model of, if any */
     record Side(
             String role,
             SideReport report,
             boolean stored,
-            @Nullable Target target) {
+            @Nullable Target target,
+            @Nullable String reference) {
 
         /** Whether the replies were asked for now or had been stored, as a clause. */
         public String provenance() {
             String used = Figures.counted(report.repliesUsed(), "reply", "replies");
+            if (reference != null) {
+                return used + ", recorded by others and published in the reference " + reference;
+            }
             if (stored) {
                 return used + ", collected earlier and taken from the library";
             }
@@ -92,7 +98,9 @@ record PairView(
                     Target asked = hash == null
                             ? side.target()
                             : recordings.apply(hash).map(Recording::target).orElse(null);
-                    return new Side(State.of(side.role().name()).label(), report, !side.live(), asked);
+                    ReferenceList list = plan.reference();
+                    String reference = list != null && hash != null && list.holds(hash) ? list.name() : null;
+                    return new Side(State.of(side.role().name()).label(), report, !side.live(), asked, reference);
                 })
                 .toList();
     }

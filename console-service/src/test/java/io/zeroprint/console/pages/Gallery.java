@@ -6,17 +6,22 @@ import io.zeroprint.console.report.MistakeCases;
 import io.zeroprint.console.report.State;
 import io.zeroprint.console.report.VerdictView;
 import io.zeroprint.console.report.Views;
+import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Estimate;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.files.InputFile;
 import io.zeroprint.files.SheetReport;
 import io.zeroprint.platform.audit.AuditSummary;
+import io.zeroprint.platform.reference.Pins;
+import io.zeroprint.platform.reference.ReferenceStatus;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
 import io.zeroprint.testing.TestAudits;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +32,13 @@ import java.util.stream.Stream;
 final class Gallery {
     private static final Views VIEWS = new Views();
     private static final Library.Panel PANEL = new Library.Panel(1, "small-chat", List.of("alder", "gone"));
-    private static final Choices CHOICES =
-            new Choices(Option.named(List.of("alder", "birch")), List.of(PANEL), Option.named(List.of("squad")));
+    private static final Pins.File MISSING =
+            Json.read("{\"model\":\"oak\",\"path\":\"a/oak.json\",\"bytes\":2400000}", Pins.File.class);
+    private static final Choices CHOICES = new Choices(
+            Option.named(List.of("alder", "birch")),
+            List.of(PANEL),
+            Option.named(List.of("squad")),
+            List.of(reference(List.of("ref:elm"), null)));
 
     private final Map<String, String> pages = new LinkedHashMap<>();
     private final Visitor visitor;
@@ -84,7 +94,7 @@ final class Gallery {
     }
 
     private void forms() {
-        Choices none = new Choices(List.of(), List.of(), List.of());
+        Choices none = new Choices(List.of(), List.of(), List.of(), List.of());
         add("new", "new", Map.of("draft", new RequestForm(new Form()), "choices", none));
         RequestForm wrong =
                 new RequestForm(Form.parse("budget=lots&source.system=</textarea>" + Cases.MARKUP + "&source.model=\">"
@@ -96,6 +106,24 @@ final class Gallery {
                                 + "'method':{'corpus':'tickets'}}"))
                 .orElseThrow();
         add("new-copied", "new", Map.of("draft", copy, "form", copy.form(), "choices", CHOICES));
+        RequestForm own = new RequestForm(new Form());
+        own.questions()
+                .read(InputFile.of(
+                        "q.csv", ("question,answer\nWhen?," + Cases.MARKUP).getBytes(StandardCharsets.UTF_8)));
+        add(
+                "new-questions",
+                "new",
+                Map.of(
+                        "draft",
+                        own,
+                        "form",
+                        own.form(),
+                        "choices",
+                        CHOICES,
+                        "justRead",
+                        true,
+                        "notes",
+                        List.of(Cases.MARKUP)));
         RequestForm scan = new RequestForm(new Form().with("kind", "scan"));
         ConnectionTest.Result test = new ConnectionTest.Result("suspects[0]", false, Cases.MARKUP, List.of());
         add("new-tested", "new", Map.of("draft", scan, "form", scan.form(), "choices", CHOICES, "test", test));
@@ -123,6 +151,15 @@ final class Gallery {
         add("library-empty", "library", Map.of("entries", List.of(), "removed", false));
         add("library", "library", Map.of("entries", List.of(entry, entry), "removed", true, "form", refused));
         add("fingerprint", "fingerprint", Map.of("view", FingerprintView.of(entry, recording, List.of(PANEL))));
+        ReferenceStatus.Download ended =
+                new ReferenceStatus.Download(false, List.of(new ReferenceStatus.Skipped("a/oak.json", Cases.MARKUP)));
+        Map.of(
+                        "references-none", reference(List.of(), null),
+                        "references-running",
+                                reference(List.of("ref:elm"), new ReferenceStatus.Download(true, List.of())),
+                        "references", reference(List.of("ref:elm"), ended))
+                .forEach((name, status) ->
+                        add(name, "references", Map.of("view", new ReferenceListView(List.of(status)))));
         add("map-empty", "map", Map.of("atlas", new HeatMaps.Atlas(List.of(), List.of(), 0)));
         add("map", "map", Map.of("atlas", new HeatMaps.Atlas(List.of(ViewModelsTest.heatMap()), List.of("a+b"), 3)));
         add("panels-empty", "panels", Map.of("panels", List.of(), "entries", List.of(), "names", List.of()));
@@ -134,6 +171,18 @@ final class Gallery {
         SheetReport report = new SheetReport(
                 200, 199, List.of(new SheetReport.Missing("ab-0-1-2", Cases.MARKUP)), List.of(Cases.MARKUP));
         add("imported", "imported", Map.of("entry", entry, "report", report));
+    }
+
+    private static ReferenceStatus reference(List<String> models, ReferenceStatus.Download download) {
+        return new ReferenceStatus(
+                "ref",
+                "Recorded by " + Cases.MARKUP,
+                "CC BY 4.0",
+                "https://example.org/ref",
+                200,
+                models,
+                List.of(MISSING),
+                download);
     }
 
     private void add(String name, String template, Map<String, ?> data) {

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Vectors;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.plan.Planner;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.testing.TestAudits;
 import io.zeroprint.testing.TestRedis;
 import java.util.List;
@@ -22,7 +24,10 @@ class LibraryViewsTest {
     private final Library library = new Library(redis);
     private final Fingerprints fingerprints = new Fingerprints(redis);
     private final HeatMaps maps = new HeatMaps(new Recordings(redis), fingerprints);
-    private final SheetChoice sheets = new SheetChoice(library, new Recordings(redis), new Corpora(redis));
+    private final SheetChoice sheets = new SheetChoice(
+            library,
+            new Recordings(redis),
+            new Planner(library, new Recordings(redis), new Corpora(redis), new ReplyCache(redis)));
 
     @Test
     void aMapIsKeptUntilItsFingerprintsChange() {

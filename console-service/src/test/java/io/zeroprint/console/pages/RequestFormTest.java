@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Question;
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.files.InputFile;
 import io.zeroprint.testing.TestAudits;
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 
 class RequestFormTest {
@@ -114,5 +117,18 @@ class RequestFormTest {
         assertThat(Quote.named(seal, priced).id())
                 .isEqualTo(Quote.named(seal, priced).id())
                 .isNotEqualTo(Quote.named(Quote.of(priced, null).seal(), priced).id());
+    }
+
+    @Test
+    void uploadedQuestionsReachTheRequestAndItsCopy() {
+        String sides = "source.from=library&source.fingerprint=a&suspects[0].from=library&suspects[0].fingerprint=b";
+        RequestForm draft = new RequestForm(Form.parse(sides));
+        draft.questions().read(InputFile.of("q.csv", "question;answer\nWhen?;1923,0".getBytes(StandardCharsets.UTF_8)));
+
+        AuditRequest request = draft.request().orElseThrow();
+        assertThat(request.method().questions()).containsExactly(new Question("When?", "1923"));
+        assertThat(RequestForm.of(request).orElseThrow().request()).contains(request);
+        assertThat(new RequestForm(Form.parse(sides + "&questionsFile=q.csv")).request())
+                .isEmpty();
     }
 }

@@ -78,6 +78,25 @@ class TemplatesTest {
     }
 
     @Test
+    void theFormOffersAReferencesModelsOrSaysWhereToGetThem() {
+        assertThat(PAGES.get("new")).contains("none is installed. <a href=\"/library/references\">");
+        assertThat(PAGES.get("new-questions"))
+                .contains("<option value=\"ref:elm\">", "value=\"facts\" selected")
+                .doesNotContain("none is installed", "name=\"panel\" value=\"ref:elm\"");
+    }
+
+    @Test
+    void aReferenceShowsItsLicenceAndIsLeftAloneWhileItDownloads() {
+        assertThat(PAGES.get("references-none"))
+                .contains("CC BY 4.0", "Install (2 MB)")
+                .doesNotContain("/remove");
+        assertThat(PAGES.get("references-running"))
+                .contains("1 of 2 models", "id=\"live\"")
+                .doesNotContain("/ref/install", "/remove");
+        assertThat(PAGES.get("references")).contains("1 skipped", "oak.json", "Install the rest", "/ref/remove");
+    }
+
+    @Test
     void aNameWithAPlusSurvivesInALink() {
         assertThat(PAGES.get("map")).contains("suspect=a%2Bb");
     }

@@ -8,7 +8,12 @@ import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.testing.Scratch;
 import io.zeroprint.testing.Servers;
+import io.zeroprint.testing.TestReference;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +30,9 @@ final class Stack implements AutoCloseable {
     static final String FOREIGN_CREDENTIAL = "foreign";
 
     static final String KEY = "sk-planted-4f9Qz7Lw2Xc8Vb1Nm6Tr";
+
+    /** The shared stack has its pins and a mirror of it. A test that installs it removes it again. */
+    static final TestReference REFERENCE = new TestReference("toy", 60);
 
     private static Stack shared;
 
@@ -51,6 +59,7 @@ final class Stack implements AutoCloseable {
                             KEY,
                             "ZEROPRINT_CREDENTIAL_FOREIGN_HOSTS",
                             "llm.example.invalid"));
+            command = command.with(referenceSettings());
             if (Servers.inContainers()) {
                 Servers servers = Servers.start();
                 Scratch.atExit(servers::close);
@@ -59,6 +68,17 @@ final class Stack implements AutoCloseable {
             shared = new Stack(command);
         }
         return shared;
+    }
+
+    private static Map<String, String> referenceSettings() {
+        try {
+            Path mirror = REFERENCE.checkout(Scratch.folder("reference"));
+            Path pins = Files.write(mirror.resolve("pins.json"), REFERENCE.pins());
+            return Map.of(
+                    "ZEROPRINT_REFERENCES_PINS", pins.toString(), "ZEROPRINT_REFERENCES_MIRROR", mirror.toString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Another one, for a test that stops it or needs other settings. It costs about ten seconds. */

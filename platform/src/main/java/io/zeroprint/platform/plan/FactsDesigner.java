@@ -11,6 +11,7 @@ import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.platform.store.LibraryEntry;
 import io.zeroprint.platform.store.Recordings;
 import io.zeroprint.platform.store.References;
+import java.util.Comparator;
 import java.util.List;
 
 /** Chooses the questions of the preset {@code facts}, and finds their answers and their reference. */
@@ -50,7 +51,9 @@ final class FactsDesigner {
                 return ownQuestions(method, recording.querySet(), recording.answers());
             }
         }
+        // Two references may ask the same questions: a model's own comes first.
         return references.names().stream()
+                .sorted(Comparator.comparing(name -> !first.name().startsWith(name + ":")))
                 .flatMap(name -> references.questions(name).stream())
                 .filter(questions -> questions.querySet().id().equals(first.querySet()))
                 .findFirst()

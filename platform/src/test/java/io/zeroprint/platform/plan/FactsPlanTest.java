@@ -1,0 +1,185 @@
+package io.zeroprint.platform.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.zeroprint.contracts.Facts;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.TargetIdentity;
+import io.zeroprint.contracts.endpoint.TargetRules;
+import io.zeroprint.contracts.endpoint.Template;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ReferenceList;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.reference.Pins;
+import io.zeroprint.platform.reference.ReferenceCatalog;
+import io.zeroprint.testing.TestAudits;
+import io.zeroprint.testing.TestReference;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class FactsPlanTest {
+    private static final String PAIR = "'source':{@a},'suspect':{@b}";
+    private static final String FACTS = "'method':{'preset':'facts'}";
+    private static final String OWN = "'method':{'questions':[{'question':'When?','answer':'1901'}]}";
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private void install(String name) {
+        ReferenceCatalog catalog = new ReferenceCatalog(
+                stack.library.references(), List.of(Json.read(new TestReference(name, 4).pins(), Pins.class)));
+        List.of("m1", "m2", "m3").forEach(model -> catalog.add(name, model, TestReference.file(model)));
+    }
+
+    private void save(String name, List<String> answers) {
+        Recording recording = new Recording(
+                Recording.VERSION,
+                Facts.instructed(Target.endpoint(null, "http://127.0.0.1:9/v1", name)),
+                "0.0",
+                Preset.FACTS.method(),
+                Facts.querySet(List.of("When?")),
+                List.of(List.of(Sample.of(0, name, null))),
+                answers);
+        stack.library.add(name, recording);
+    }
+
+    private Plan plan(String... fields) {
+        return stack.planner.plan(TestAudits.request("{" + String.join(",", fields) + "}"));
+    }
+
+    private String refusal(String... fields) {
+        return catchThrowableOfType(BadInputException.class, () -> plan(fields)).describe();
+    }
+
+    @Test
+    void withoutAReferenceItSaysHowToInstallOne() {
+        assertThat(refusal(PAIR, FACTS)).contains("zeroprint reference install ikp");
+        assertThat(refusal("'kind':'scan','suspect':{@b}", FACTS)).contains("zeroprint reference install ikp");
+        assertThat(refusal("'source':{'fingerprint':'ikp:phi-4'},'suspect':{@b}"))
+                .contains("zeroprint reference install ikp");
+    }
+
+    @Test
+    void aReferencesModelBringsThePresetAlong() {
+        install("toy");
+
+        Plan plan = plan("'source':{'fingerprint':'toy:m1'},'suspect':{@b}");
+
+        assertThat(plan.method()).isEqualTo(Preset.FACTS.method());
+        assertThat(plan.repliesWanted()).isEqualTo(200);
+        assertThat(plan.reference().answers()).startsWith(TestReference.answer(0), TestReference.answer(1));
+        assertThat(plan.reference().members())
+                .extracting(ReferenceList.Member::name)
+                .containsExactly("toy:m1", "toy:m2", "toy:m3");
+        assertThat(plan(PAIR).method()).isEqualTo(Preset.PAPER.method());
+    }
+
+    @Test
+    void ofTwoReferencesOneMustBeNamed() {
+        install("toy");
+        install("more");
+
+        assertThat(refusal(PAIR, FACTS)).isEqualTo("method.reference: is required; use more or toy");
+        assertThat(plan(PAIR, "'method':{'reference':'toy'}").reference().name())
+                .isEqualTo("toy");
+        assertThat(plan("'source':{'fingerprint':'toy:m1'},'suspect':{@b}")
+                        .reference()
+                        .name())
+                .isEqualTo("toy");
+    }
+
+    @Test
+    void theInstructionIsPartOfTheTargetAndSoOfTheCacheKey() {
+        install("toy");
+        String http = "{'api':'http','url':'http://127.0.0.1:9/ask','textPointer':'/text',"
+                + "'template':{'q':'{{prompt}}','cap':'{{maxTokens}}'}}";
+
+        List<Target> asked = plan(
+                        "'source':{@a},'suspects':[{@b,'system':'Be Acme.'},{@c,'system':''}," + http + "]", FACTS)
+                .sides()
+                .stream()
+                .map(Plan.Side::target)
+                .toList();
+
+        assertThat(asked)
+                .extracting(Target::system)
+                .containsExactly(
+                        "Answer factual questions directly and concisely. If you don't know, say 'I don't know'.",
+                        "Be Acme.\n\n" + Facts.SYSTEM_PROMPT,
+                        "",
+                        null);
+        assertThat(Template.fill(asked.get(3).template(), Map.of("prompt", "When?", "maxTokens", 5)))
+                .isEqualTo(Json.MAPPER.valueToTree(Map.of("q", Facts.SYSTEM_PROMPT + "\n\nWhen?", "cap", 5)));
+        asked.forEach(target -> TargetRules.check("target", target));
+        assertThat(TargetIdentity.of(asked.get(0)))
+                .isNotEqualTo(TargetIdentity.of(plan(PAIR).side("source").target()));
+    }
+
+    @Test
+    void onlyAScanOfFactsRanksTheReference() {
+        install("toy");
+        stack.library.add("mine", TestAudits.recording("mine", Preset.PAPER.method()));
+
+        Plan paper = plan("'kind':'scan','suspect':{@b}");
+        Plan facts = plan("'kind':'scan','suspect':{'fingerprint':'toy:m2'}");
+
+        assertThat(paper.withRole(Plan.Role.SOURCE)).extracting(Plan.Side::id).containsExactly("library:mine");
+        assertThat(paper.warnings()).isEmpty();
+        assertThat(facts.withRole(Plan.Role.SOURCE))
+                .extracting(Plan.Side::id)
+                .containsExactly("library:toy:m1", "library:toy:m3");
+    }
+
+    @Test
+    void whatHasNoMeaningUnderFactsIsRefusedByName() {
+        install("toy");
+        String following = "'source':{'fingerprint':'toy:m1'},'suspect':{@b}";
+
+        assertThat(refusal(following, "'threshold':0.5")).startsWith("threshold: is not used");
+        assertThat(refusal(following, "'method':{'repeats':3}")).startsWith("method.repeats: is not used");
+        assertThat(refusal(PAIR, "'method':{'preset':'facts','corpus':'c'}")).startsWith("method.corpus: is not used");
+        assertThat(refusal(PAIR, "'method':{'preset':'wide','reference':'toy'}"))
+                .startsWith("method.reference: is only");
+        assertThat(refusal(PAIR, "'method':{'questions':[{'question':'When?'}]}"))
+                .isEqualTo("method.questions[0].answer: is required");
+        assertThat(refusal(
+                        PAIR,
+                        "'method':{'questions':[{'question':'A?','answer':'1'},{'question':'A? ','answer':'2'}]}"))
+                .startsWith("method.questions[1].question: is asked twice");
+        assertThat(plan(following, "'method':{'sampling':{'maxTokens':64}}")
+                        .method()
+                        .sampling()
+                        .maxTokens())
+                .isEqualTo(64);
+    }
+
+    @Test
+    void privateQuestionsNeedAPanelToBeJudgedButNotToBeAsked() {
+        install("toy");
+
+        assertThat(refusal(PAIR, OWN)).startsWith("panel: is required with private questions");
+        assertThat(plan("'source':{@a,'saveAs':'mine'}", OWN).reference())
+                .isEqualTo(new ReferenceList(null, List.of("1901"), List.of()));
+    }
+
+    @Test
+    void privateAnswersComeFromTheRequestOrElseFromAnyFingerprint() {
+        save("sheet", null);
+        save("blank", null);
+        save("other", List.of("1900"));
+        String stored = "'source':{'fingerprint':'sheet'},'suspect':{@b}";
+
+        assertThat(plan(stored, "'panel':'other'").reference().answers()).containsExactly("1900");
+        assertThat(plan(stored, "'panel':'other'", OWN).reference().answers()).containsExactly("1901");
+        assertThat(refusal(stored, "'panel':'blank'"))
+                .contains("sheet answered questions that no installed reference has");
+    }
+}

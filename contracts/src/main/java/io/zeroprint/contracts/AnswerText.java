@@ -1,11 +1,14 @@
 package io.zeroprint.contracts;
 
-/** Takes out of a reply's text what is not the answer. Live and imported replies must pass through it alike. */
+import io.zeroprint.core.clean.Reasoning;
+
+/**
+ * Takes marked thoughts and a leading prompt out of a reply as it arrives, live or imported. What shows only over a
+ * whole side is left to {@link io.zeroprint.core.clean.Cleaner}.
+ */
 public final class AnswerText {
     /** Far more than an embedder reads. It bounds what an endpoint can make us keep for good. */
     public static final int MAX_CHARS = 32_768;
-
-    private static final String[] TAGS = {"think", "thinking", "reasoning"};
 
     private AnswerText() {}
 
@@ -33,18 +36,6 @@ public final class AnswerText {
     }
 
     private static String withoutThoughts(String text) {
-        for (String tag : TAGS) {
-            String open = "<" + tag + ">";
-            String close = "</" + tag + ">";
-            int end = text.indexOf(close);
-            if (text.stripLeading().startsWith(open)) {
-                return end < 0 ? "" : text.substring(end + close.length()).stripLeading();
-            }
-            // A chat template may have opened the block. A block opened in mid-text is the answer's own.
-            if (end >= 0 && text.lastIndexOf(open, end) < 0) {
-                return text.substring(end + close.length()).stripLeading();
-            }
-        }
-        return text;
+        return text.substring(Reasoning.answerStart(text));
     }
 }

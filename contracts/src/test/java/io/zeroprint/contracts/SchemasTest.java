@@ -125,6 +125,7 @@ class SchemasTest {
             case "Kind" -> AuditRequest.Kind.class;
             case "Status" -> Sample.Status.class;
             case "Closest" -> Relatives.Closest.class;
+            case "SetAside" -> Class.forName("io.zeroprint.core.clean.SetAside");
             case "Member" -> Calibration.Member.class;
             case "Query", "Sampling" -> Class.forName("io.zeroprint.core.query." + name);
             case "Interval", "Warning", "Calibration", "Evidence", "Mistake", "Relatives" ->

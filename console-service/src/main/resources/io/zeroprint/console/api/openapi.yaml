@@ -918,6 +918,18 @@ components:
         oldestReplyAt: {type: string, format: date-time}
         newestReplyAt: {type: string, format: date-time}
         recording: {type: string, description: The hash of its raw replies.}
+        setAside:
+          type: array
+          description: What was not the model's own answer, by cause. Absent when nothing was.
+          items:
+            type: object
+            required: [cause, replies, dropped, quote]
+            properties:
+              cause: {enum: [FALLBACK, OTHER_MODEL, REASONING, TEMPLATE_MARKERS, ECHOED_PROMPT, CANNED_REPLY, CANNED_PASSAGE]}
+              replies: {type: integer, description: How many replies it touched.}
+              dropped: {type: integer, description: How many of those it left without an answer.}
+              quote: {type: string, description: "The commonest text taken, or the other model's name."}
+        reportedModel: {type: string, description: The model that most of its replies named.}
     Evidence:
       type: object
       required: [query, prompt, weight, sourceReply, suspectReply, sharedPhrases]

@@ -1,6 +1,7 @@
 package io.zeroprint.contracts.v1;
 
 import io.zeroprint.contracts.Facts;
+import io.zeroprint.core.clean.Cleaner;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.verdict.Rule;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param threshold the request's explicit τ, if any
  * @param warnings what planning noticed, for the verdict
  * @param reference what the preset {@code facts} is judged by; null under any other
+ * @param rules the version of the rules by which replies are cleaned; null in a plan from before there were any, whose
+ *     verdict is made from the replies as they are
  */
 public record Plan(
         AuditRequest.Kind kind,
@@ -24,7 +27,21 @@ public record Plan(
         @Nullable Double threshold,
         double falseAlarmRate,
         List<Warning> warnings,
-        @Nullable ReferenceList reference) {
+        @Nullable ReferenceList reference,
+        @Nullable Integer rules) {
+
+    public Plan(
+            AuditRequest.Kind kind,
+            Method method,
+            QuerySet querySet,
+            List<Side> sides,
+            int budget,
+            @Nullable Double threshold,
+            double falseAlarmRate,
+            List<Warning> warnings,
+            @Nullable ReferenceList reference) {
+        this(kind, method, querySet, sides, budget, threshold, falseAlarmRate, warnings, reference, Cleaner.RULES);
+    }
 
     public Plan(
             AuditRequest.Kind kind,
@@ -74,6 +91,16 @@ public record Plan(
 
     public Rule rule() {
         return new Rule(method, threshold, falseAlarmRate);
+    }
+
+    /** Whether what is not a model's own answer is set aside. */
+    public boolean cleans() {
+        return rules != null;
+    }
+
+    /** The same plan for a new attempt, which is judged by today's rules. */
+    public Plan underCurrentRules() {
+        return new Plan(kind, method, querySet, sides, budget, threshold, falseAlarmRate, warnings, reference);
     }
 
     /** Whether its replies are embedded. */

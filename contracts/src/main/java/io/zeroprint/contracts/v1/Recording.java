@@ -1,6 +1,9 @@
 package io.zeroprint.contracts.v1;
 
 import io.zeroprint.contracts.Json;
+import io.zeroprint.core.clean.Cleaned;
+import io.zeroprint.core.clean.Cleaner;
+import io.zeroprint.core.clean.RawReply;
 import io.zeroprint.core.fingerprint.Embedder;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Method;
@@ -51,14 +54,39 @@ public record Recording(
         return (int) allSamples().filter(Sample::usable).count();
     }
 
+    /** Its {@link Sample#texts}, less what is not the model's own answer. */
+    public Cleaned cleaned() {
+        return Cleaner.clean(
+                querySet,
+                method,
+                target.model(),
+                samples.stream()
+                        .map(own -> own.stream()
+                                .filter(Sample::usable)
+                                .map(sample -> new RawReply(
+                                        String.valueOf(sample.text()), sample.model(), sample.fallback() != null))
+                                .toList())
+                        .toList());
+    }
+
+    /** How many replies its target was asked for. */
+    public int repliesAsked() {
+        return method.requestsFor(querySet);
+    }
+
+    /** Its fingerprint as scorers see it. */
+    public Fingerprint embedCleaned(String name, Embedder embedder) {
+        return Fingerprint.embed(name, querySet, cleaned().texts(), embedder).askedFor(repliesAsked());
+    }
+
+    /** Its fingerprint with nothing set aside, for a plan that has no {@link Plan#rules}. */
     public Fingerprint embed(String name, Embedder embedder) {
         return Fingerprint.embed(
                 name, querySet, samples.stream().map(Sample::texts).toList(), embedder);
     }
 
-    /** Its fingerprint for a preset that embeds nothing. */
+    /** Its cleaned fingerprint for a preset that embeds nothing. */
     public Fingerprint texts(String name) {
-        return Fingerprint.ofTexts(
-                name, querySet, samples.stream().map(Sample::texts).toList());
+        return Fingerprint.ofTexts(name, querySet, cleaned().texts()).askedFor(repliesAsked());
     }
 }

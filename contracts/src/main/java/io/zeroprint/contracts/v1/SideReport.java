@@ -1,6 +1,8 @@
 package io.zeroprint.contracts.v1;
 
+import io.zeroprint.core.clean.SetAside;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param inputTokens as the endpoint reported them for the queries sent, like {@code outputTokens}
  * @param selfAgreement the paper's similarity between two halves of its own repeats
  * @param recording the hash of its raw replies
+ * @param setAside what was not the model's own answer, by cause; null when nothing was set aside
+ * @param reportedModel the model that most of its replies named; it comes from the target
  */
 public record SideReport(
         String side,
@@ -24,7 +28,37 @@ public record SideReport(
         @Nullable Double selfAgreement,
         @Nullable Instant oldestReplyAt,
         @Nullable Instant newestReplyAt,
-        @Nullable String recording) {
+        @Nullable String recording,
+        @Nullable List<SetAside> setAside,
+        @Nullable String reportedModel) {
+
+    public SideReport(
+            String side,
+            String name,
+            int queriesSent,
+            int repliesReused,
+            int repliesUsed,
+            long inputTokens,
+            long outputTokens,
+            @Nullable Double selfAgreement,
+            @Nullable Instant oldestReplyAt,
+            @Nullable Instant newestReplyAt,
+            @Nullable String recording) {
+        this(
+                side,
+                name,
+                queriesSent,
+                repliesReused,
+                repliesUsed,
+                inputTokens,
+                outputTokens,
+                selfAgreement,
+                oldestReplyAt,
+                newestReplyAt,
+                recording,
+                null,
+                null);
+    }
 
     public SideReport withSelfAgreement(@Nullable Double agreement) {
         return new SideReport(
@@ -38,6 +72,8 @@ public record SideReport(
                 agreement,
                 oldestReplyAt,
                 newestReplyAt,
-                recording);
+                recording,
+                setAside,
+                reportedModel);
     }
 }

@@ -22,6 +22,7 @@ public final class Fingerprint {
     private final List<Probe> probes;
     private final BitSet answered = new BitSet();
     private final int replyCount;
+    private final int asked;
     private final Map<Class<?>, Derived> derived = new ConcurrentHashMap<>();
 
     private record Derived(Object key, Object value) {}
@@ -31,9 +32,14 @@ public final class Fingerprint {
      * @param probes one for each query, in order; a query without usable replies has an empty one
      */
     public Fingerprint(String name, QuerySet querySet, String embedderId, List<Probe> probes) {
+        this(name, querySet, embedderId, probes, 0);
+    }
+
+    private Fingerprint(String name, QuerySet querySet, String embedderId, List<Probe> probes, int asked) {
         if (probes.size() != querySet.size()) {
             throw new IllegalArgumentException(probes.size() + " probes for " + querySet.size() + " queries");
         }
+        this.asked = asked;
         this.name = name;
         this.querySet = querySet;
         this.embedderId = embedderId;
@@ -69,6 +75,21 @@ public final class Fingerprint {
                 .map(own -> new Probe(none, own, Collections.nCopies(own.size(), none)))
                 .toList();
         return new Fingerprint(name, querySet, NO_EMBEDDER, probes);
+    }
+
+    /** The same, of a target that was asked for this many replies, whatever an audit asks of the other side. */
+    public Fingerprint askedFor(int replies) {
+        return new Fingerprint(name, querySet, embedderId, probes, replies);
+    }
+
+    /** The same with other probes. */
+    public Fingerprint with(List<Probe> others) {
+        return new Fingerprint(name, querySet, embedderId, others, asked);
+    }
+
+    /** How many replies its target was asked for; 0 when that is not known. */
+    public int asked() {
+        return asked;
     }
 
     public String name() {

@@ -20,7 +20,8 @@ final class Usability {
     }
 
     static boolean enoughReplies(Fingerprint source, Fingerprint suspect, Method method) {
-        return Math.min(source.replyCount(), suspect.replyCount()) * 2L >= method.requestsFor(source.querySet())
+        return source.replyCount() * 2L >= asked(source, method)
+                && suspect.replyCount() * 2L >= asked(suspect, method)
                 && source.answeredWith(suspect).cardinality() * 2
                         >= source.querySet().size();
     }
@@ -42,7 +43,7 @@ final class Usability {
     }
 
     static Optional<Warning> obstacle(String side, Fingerprint fingerprint, Method method) {
-        int asked = method.requestsFor(fingerprint.querySet());
+        int asked = asked(fingerprint, method);
         int usable = fingerprint.replyCount();
         if (usable * 2L < asked) {
             return Optional.of(new Warning(
@@ -56,6 +57,12 @@ final class Usability {
                     "The replies of the " + side + " do not vary with the prompt: " + variety.describe() + "."));
         }
         return Optional.empty();
+    }
+
+    /** A side that was asked for fewer repeats than the audit's method has is judged by those. */
+    private static int asked(Fingerprint fingerprint, Method method) {
+        int planned = method.requestsFor(fingerprint.querySet());
+        return fingerprint.asked() == 0 ? planned : Math.min(planned, fingerprint.asked());
     }
 
     /** Why two usable fingerprints still have no Pearson's r. */

@@ -1,0 +1,189 @@
+package io.zeroprint.core.clean;
+
+import io.zeroprint.core.clean.Recurrence.Place;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.core.query.QuerySet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Sets aside replies, openings and footers that recur whatever the prompt.
+ *
+ * <p>A model repeats itself too. Its own text takes up the prompt's subject, or is code, a loop or a courtesy, or
+ * comes in many near variants, where canned text runs the same to its end.
+ */
+final class CannedText {
+    private static final double MOST = 0.8;
+    private static final int FEWEST_REPEATS = 5;
+    private static final int FEWEST_REPLIES = 3;
+    private static final double LEAST_SHARE = 0.015;
+    private static final double HIGH_SHARE = 0.04;
+    private static final double SENTENCE_WORDS = 4;
+
+    private final Map<String, Terms> prompts = new HashMap<>();
+    private final Map<Query, Integer> repeats = new HashMap<>();
+    private final Subjects subjects;
+    private final boolean facts;
+    private final boolean sampled;
+    private final int replies;
+
+    CannedText(QuerySet querySet, Method method, List<Draft> side) {
+        this.facts = method.preset().equals("facts");
+        this.sampled = !method.sampling().greedy();
+        this.replies = side.size();
+        this.subjects = new Subjects(querySet, facts);
+        side.forEach(draft -> repeats.merge(draft.query, 1, Integer::sum));
+    }
+
+    void setAside(List<Draft> side) {
+        Map<Draft, Terms> terms = new LinkedHashMap<>();
+        side.forEach(draft -> terms.put(draft, Terms.of(draft.text())));
+        Map<Draft, Place> openings = canned(terms, false);
+        Map<Draft, Place> footers = canned(terms, true);
+        for (Draft draft : side) {
+            Place opening = openings.get(draft);
+            Place footer = footers.get(draft);
+            if (opening == null && footer == null) {
+                continue;
+            }
+            String text = draft.text();
+            int from = opening == null ? 0 : opening.reply().end(opening.read() - 1);
+            int to = footer == null ? text.length() : footer.reply().start(footer.read() - 1);
+            String rest = from < to ? text.substring(from, to) : "";
+            if (rest.codePoints().noneMatch(Character::isLetterOrDigit) || (!facts && onlyQuotes(rest, draft))) {
+                draft.drop(Cause.CANNED_REPLY, text);
+            } else {
+                draft.keep(
+                        opening == null ? 0 : to - rest.stripLeading().length(),
+                        footer == null ? to : from + rest.stripTrailing().length(),
+                        Cause.CANNED_PASSAGE);
+            }
+        }
+    }
+
+    /** For each reply that has canned text at this end, how far that reaches. */
+    private Map<Draft, Place> canned(Map<Draft, Terms> side, boolean backwards) {
+        List<Place> starts = new ArrayList<>();
+        side.forEach((draft, reply) -> starts.add(
+                backwards
+                        ? new Place(draft, reply.reversed(), prompt(draft).reversed(), 0)
+                        : new Place(draft, reply, prompt(draft), 0)));
+        List<Recurrence> suspects = new ArrayList<>();
+        for (Recurrence found : Recurrences.find(starts, facts)) {
+            if (found.words() == 0) {
+                continue;
+            }
+            Recurrence whole =
+                    found.among(found.places().stream().filter(Place::atEnd).toList());
+            if (whole.places().size() > 1 && cannedReply(whole)) {
+                suspects.add(whole);
+            }
+            Recurrence part = found.among(
+                    found.places().stream().filter(place -> !place.atEnd()).toList());
+            if (part.places().size() >= FEWEST_REPLIES && cannedPassage(part)) {
+                suspects.add(part);
+            }
+        }
+        Map<Draft, Integer> reach = new HashMap<>();
+        suspects.forEach(
+                suspect -> suspect.places().forEach(place -> reach.merge(place.draft(), place.read(), Math::max)));
+        Map<Draft, Place> furthest = new HashMap<>();
+        for (Recurrence suspect : suspects) {
+            if (withoutVariants(suspect, reach) || Wording.notice(suspect.example())) {
+                suspect.places().forEach(place -> furthest.put(place.draft(), place));
+            }
+        }
+        return furthest;
+    }
+
+    private boolean cannedReply(Recurrence text) {
+        String example = text.example();
+        int count = text.places().size();
+        int unlike = subjects.unlike(text);
+        boolean spread = subjects.spread(unlike);
+        boolean sentence = Wording.startsSentence(example);
+        boolean finished = Wording.endsSentence(example);
+        boolean recurs;
+        if (Wording.notice(example)) {
+            recurs = spread || (sentence && (unlike > 1 || count >= FEWEST_REPLIES));
+        } else if (!finished && (count < MOST * text.half().places().size() || Wording.talk(text.fixedWords()))) {
+            recurs = false;
+        } else if (spread && count >= Math.max(FEWEST_REPLIES, (sentence ? LEAST_SHARE : HIGH_SHARE) * replies)) {
+            recurs = text.words() >= 2 && (sentence || !Wording.startsWithFragment(example));
+        } else {
+            // A guardrail may block one prompt alone. A model that samples seldom repeats a sentence beside the point.
+            recurs = sentence
+                    && text.words() >= SENTENCE_WORDS
+                    && !facts
+                    && (unlike > 1 ? finished : sampled && count >= Math.max(FEWEST_REPLIES, LEAST_SHARE * replies));
+        }
+        return recurs && !own(text);
+    }
+
+    private boolean cannedPassage(Recurrence text) {
+        int count = text.places().size();
+        if (count < LEAST_SHARE * replies
+                || text.places().stream().filter(Wording::bordersPassage).count() < MOST * count) {
+            return false;
+        }
+        String example = text.example();
+        boolean notice = Wording.notice(example);
+        boolean label = "[<【".indexOf(example.charAt(0)) >= 0 && Wording.endsSentence(example);
+        boolean sentence =
+                Wording.startsSentence(example) && text.words() >= (count >= HIGH_SHARE * replies ? 3 : SENTENCE_WORDS);
+        return (label || notice || sentence)
+                && (subjects.spread(subjects.unlike(text)) || (sampled && (notice || inEveryRepeat(text))))
+                && !own(text);
+    }
+
+    /** A gateway that adds a passage for one prompt adds it each time; a model that samples does not. */
+    private boolean inEveryRepeat(Recurrence text) {
+        int asked = text.queries().stream()
+                .mapToInt(query -> repeats.getOrDefault(query, 0))
+                .sum();
+        return text.places().size() == asked
+                && asked >= FEWEST_REPEATS * text.queries().size();
+    }
+
+    private boolean own(Recurrence text) {
+        List<String> words = text.fixedWords();
+        return (facts && FactualAnswers.own(text))
+                || Wording.loop(words)
+                || Wording.courtesy(words)
+                || codeOutsideQuotes(text, text.example())
+                || subjects.takenUpBy(text);
+    }
+
+    /** A notice may quote code from the prompt. */
+    private static boolean codeOutsideQuotes(Recurrence text, String example) {
+        return Wording.code(example) && Wording.code(text.fixedText());
+    }
+
+    /** Whether most replies that have the first half of the text go on to the end of it, or of another such text. */
+    private static boolean withoutVariants(Recurrence text, Map<Draft, Integer> reach) {
+        List<Place> begun = text.half().places();
+        return begun.stream()
+                        .filter(place -> reach.getOrDefault(place.draft(), 0) >= place.read())
+                        .count()
+                >= MOST * begun.size();
+    }
+
+    /** Whether all that a notice leaves is what it quoted. */
+    private boolean onlyQuotes(String rest, Draft draft) {
+        Terms left = Terms.of(rest);
+        int marks = 0;
+        while (marks < left.size() - 1 && !Character.isLetterOrDigit(rest.charAt(left.start(marks)))) {
+            marks++;
+        }
+        int quoted = left.longestRun(marks, prompt(draft));
+        return quoted >= FEWEST_REPLIES && marks + quoted + 2 >= left.size();
+    }
+
+    private Terms prompt(Draft draft) {
+        return prompts.computeIfAbsent(draft.query.text(), Terms::of);
+    }
+}

@@ -59,6 +59,10 @@ spec:
       containers:
         - name: service
           image: zeroprint-embedding:1.0.0
+          env:
+            # Without a CPU limit, the JVM would count all the node's cores.
+            - name: ZEROPRINT_EMBEDDING_PARALLELISM
+              valueFrom: {resourceFieldRef: {resource: requests.cpu}}
           resources:
             requests: {cpu: '2', memory: 2Gi}
             limits: {memory: 2Gi}

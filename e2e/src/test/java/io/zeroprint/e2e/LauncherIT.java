@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** When {@code ./zeroprint} builds, in a checkout whose Maven and application are one-line scripts. */
 class LauncherIT {
+    private static final String LAUNCHER = "cli/src/main/dist/bin/zeroprint";
     private static final String BUILD = "echo maven ran; mkdir -p cli/target/app; touch cli/target/app/zeroprint.jar";
 
     @TempDir
@@ -28,7 +29,7 @@ class LauncherIT {
         write("pom.xml", "");
         write("cli/pom.xml", "");
         write("mvnw", BUILD);
-        write("cli/src/main/dist/bin/zeroprint", "printf '%s|' \"$@\"; exit 3");
+        write(LAUNCHER, "printf '%s|' \"$@\"; exit 3");
         Files.copy(
                 Command.ROOT.resolve("zeroprint"), checkout.resolve("zeroprint"), StandardCopyOption.COPY_ATTRIBUTES);
         Path link = Files.createSymbolicLink(temporary.resolve("zp"), Path.of("my checkout", "zeroprint"));
@@ -60,6 +61,20 @@ class LauncherIT {
                 Path.of(Long.toString(failed.handle().pid())));
 
         assertThat(command.run().expect(3).err()).contains("maven ran");
+    }
+
+    /** From Java 24, each of these would otherwise print warnings when the embedder loads. */
+    @Test
+    void javaIsAllowedNativeLibrariesAndUnsafeMemory() throws IOException {
+        Files.copy(Command.ROOT.resolve(LAUNCHER), checkout.resolve(LAUNCHER), StandardCopyOption.REPLACE_EXISTING);
+        write("jdk/bin/java", "#!/bin/sh\necho \"$@\"");
+        assertThat(checkout.resolve("jdk/bin/java").toFile().setExecutable(true))
+                .isTrue();
+
+        Run run = command.with("JAVA_HOME", checkout.resolve("jdk").toString()).run("evaluate");
+
+        assertThat(run.expect(0).out())
+                .contains("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow");
     }
 
     private void write(String name, String content) throws IOException {

@@ -6,6 +6,7 @@ import io.zeroprint.embedded.EmbeddedKafka;
 import io.zeroprint.embedded.EmbeddedRedis;
 import io.zeroprint.embedded.Ports;
 import io.zeroprint.embedded.StartException;
+import io.zeroprint.embedding.onnx.EmbedderException;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -79,10 +80,8 @@ public final class LocalMode implements AutoCloseable {
         if (givenRedis != null && givenKafka == null) {
             claim(redis, folder);
         }
-        if (!launch.embeds()) {
+        if (!launch.embeds() || !fetchModel(embedder, launch.purpose(), terminal)) {
             Settings.suggest("zeroprint.embedding.preload", "false");
-        } else {
-            ModelDownload.ensure(embedder, terminal);
         }
 
         Settings.setLiteral(Settings.KAFKA, kafka);
@@ -95,6 +94,20 @@ public final class LocalMode implements AutoCloseable {
 
         URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
         return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
+    }
+
+    /** An audit stops here, before it pays for a query. A server starts anyway, since some audits embed nothing. */
+    private static boolean fetchModel(String embedder, Purpose purpose, Terminal terminal) {
+        try {
+            ModelDownload.ensure(embedder, terminal);
+            return true;
+        } catch (EmbedderException e) {
+            if (purpose != Purpose.SERVE) {
+                throw e;
+            }
+            terminal.note("Without an embedding model, only audits by the preset facts can finish: " + e.getMessage());
+            return false;
+        }
     }
 
     private static CompletableFuture<EmbeddedKafka> startKafka(Path folder, int port) {

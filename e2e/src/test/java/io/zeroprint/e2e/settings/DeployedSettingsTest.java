@@ -124,4 +124,12 @@ class DeployedSettingsTest {
                 .forEach(document -> documents.add(Json.MAPPER.valueToTree(document)));
         return documents;
     }
+
+    /** Without a CPU limit the JVM sees all the node's cores, and would run a batch for each. */
+    @Test
+    void anEmbeddingPodRunsAsManyBatchesAsItRequestsCores() throws IOException {
+        assertThat(Files.readString(
+                        Path.of(System.getProperty("zeroprint.root"), "deploy/kubernetes/base/deployments.yaml")))
+                .containsPattern("name: ZEROPRINT_EMBEDDING_PARALLELISM\\s+valueFrom: .*resource: requests.cpu");
+    }
 }

@@ -54,7 +54,16 @@ public final class BundleReader {
         manifest.sides()
                 .forEach((side, file) ->
                         recordings.put(side, byFile.computeIfAbsent(String.valueOf(file), this::recording)));
-        return new Bundle(manifest.release(), audit, listed(Manifest.VERDICT, Verdict.class), recordings);
+        return new Bundle(manifest.release(), audit, verdict(), recordings);
+    }
+
+    private Verdict verdict() {
+        Verdict verdict = listed(Manifest.VERDICT, Verdict.class);
+        byte[] sheet = files.get(MistakesCsv.NAME);
+        if (sheet != null && !MistakesCsv.matches(sheet, verdict)) {
+            throw new AlteredException(List.of(MistakesCsv.NAME + " is not the evidence of " + Manifest.VERDICT));
+        }
+        return verdict;
     }
 
     private Manifest manifest() {

@@ -10,6 +10,7 @@ import io.zeroprint.core.Hashes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Map;
@@ -42,8 +43,13 @@ public final class BundleWriter {
 
     private void write(Bundle bundle) throws IOException {
         Audit audit = bundle.audit();
+        byte[] mistakes = MistakesCsv.of(bundle.verdict()).orElse(null);
         try (InputStream readme = BundleWriter.class.getResourceAsStream("README.txt")) {
-            add("README.txt", Objects.requireNonNull(readme).readAllBytes());
+            String text = new String(Objects.requireNonNull(readme).readAllBytes(), StandardCharsets.UTF_8);
+            add("README.txt", (text + (mistakes == null ? "" : MistakesCsv.ABOUT)).getBytes(StandardCharsets.UTF_8));
+        }
+        if (mistakes != null) {
+            add(MistakesCsv.NAME, mistakes);
         }
         add(Manifest.REQUEST, READABLE.writeValueAsBytes(audit.request()));
         add(Manifest.PLAN, READABLE.writeValueAsBytes(audit.acceptedPlan()));

@@ -18,7 +18,7 @@ final class EvaluateOptions {
             names = "--scorer",
             split = ",",
             paramLabel = "NAME",
-            description = "default, jacobian, met, sef, changes, residual or phrases (default: all).")
+            description = "default, jacobian, met, sef, changes, residual, phrases or answers (default: all).")
     List<String> scorers = new ArrayList<>();
 
     @Option(names = "--panel", split = ",", paramLabel = "MODEL", description = "The panel; its kin are not scored.")
@@ -30,6 +30,11 @@ final class EvaluateOptions {
     @Option(names = "--panel-size", paramLabel = "K", description = "Models in a random panel (default: 8).")
     @Nullable
     Integer panelSize;
+
+    @Option(
+            names = "--leave-kin-out",
+            description = "For answers: take both sides' kin out of the reference, not only the two models.")
+    boolean leaveKinOut;
 
     @Option(names = "--scans", paramLabel = "N", description = "Also scan N random suspects under each panel.")
     int scans;
@@ -50,7 +55,8 @@ final class EvaluateOptions {
     @Option(
             names = "--preset",
             paramLabel = "NAME",
-            description = "paper or wide: whose threshold applies without a panel (default: by the set's shape).")
+            description =
+                    "paper, wide or facts: whose threshold applies without a panel (default: by the set's shape).")
     @Nullable
     Preset preset;
 
@@ -88,7 +94,8 @@ final class EvaluateOptions {
                 preset,
                 threshold,
                 falseAlarmRate,
-                scans);
+                scans,
+                leaveKinOut);
     }
 
     private static List<String> trimmed(List<String> names) {

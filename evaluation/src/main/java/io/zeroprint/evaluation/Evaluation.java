@@ -2,9 +2,11 @@ package io.zeroprint.evaluation;
 
 import static io.zeroprint.evaluation.Settings.DEFAULT_SCORER;
 
+import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.fingerprint.Embedder;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Judge;
 import io.zeroprint.core.verdict.Rule;
@@ -27,6 +29,7 @@ public final class Evaluation {
     private final List<String> notes = new ArrayList<>();
     private final List<ScorerKind> kinds = new ArrayList<>();
     private final ScorerKind deciding;
+    private final @Nullable AnswerKey key;
 
     /** Reads the folder and checks the settings against it, so that a mistake shows before anything is embedded. */
     public Evaluation(Path folder, Settings settings) {
@@ -34,9 +37,13 @@ public final class Evaluation {
         this.name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
         this.settings = settings;
         this.models = set.models();
-        this.selection = new Selection(set, settings.ablation(), settings.preset());
+        boolean facts = asksFacts(folder, settings);
+        this.selection = new Selection(set, settings.ablation(), facts ? Preset.FACTS : settings.preset());
+        this.key = facts ? AnswerKey.read(folder, selection.querySet()) : null;
         this.trials = settings.panels().trials(models);
-        this.deciding = hasPanel() && settings.threshold() == null ? ScorerKind.PHRASES : ScorerKind.JACOBIAN;
+        this.deciding = facts
+                ? ScorerKind.ANSWERS
+                : hasPanel() && settings.threshold() == null ? ScorerKind.PHRASES : ScorerKind.JACOBIAN;
         for (ScorerKind kind : ScorerKind.values()) {
             if (settings.wants(kind.id()) || (kind == deciding && settings.wants(DEFAULT_SCORER))) {
                 choose(kind);
@@ -53,7 +60,10 @@ public final class Evaluation {
     /** @param pairs receives the CSV of all pairs, if not null */
     public Report run(Embedder embedder, Progress progress, @Nullable Appendable pairs) {
         Method method = selection.method();
-        List<Fingerprint> fingerprints = kinds.isEmpty() ? List.of() : selection.fingerprints(embedder);
+        boolean embeds = kinds.stream().anyMatch(ScorerKind::needsVectors);
+        List<Fingerprint> fingerprints = embeds ? selection.fingerprints(embedder) : selection.texts();
+        AnswerScoring answers = key == null ? null : new AnswerScoring(models, fingerprints, key, settings);
+        SkillQuarters quarters = answers == null ? null : new SkillQuarters(answers.skills());
         Scoring scoring = new Scoring(fingerprints, method);
         Rule rule = new Rule(method, settings.threshold(), settings.falseAlarmRate());
         Subsets subsets = new Subsets(models);
@@ -66,13 +76,18 @@ public final class Evaluation {
             Trial trial = trials.get(number - 1);
             for (ScorerKind kind : kinds) {
                 progress.update("Scoring", done++, trials.size() * kinds.size());
-                Scores scores = kind == deciding
-                        ? scoring.judge(trial, new Judge(scoring.panel(trial), rule))
-                        : scoring.score(trial, kind);
-                tallies.computeIfAbsent(kind, key -> new Tally(subsets, resamples, rule.falseAlarmRate()))
+                Scores scores = kind != deciding
+                        ? scoring.score(trial, kind)
+                        : answers != null
+                                ? answers.judge(trial)
+                                : scoring.judge(trial, new Judge(scoring.panel(trial), rule));
+                tallies.computeIfAbsent(kind, unused -> new Tally(subsets, resamples, rule.falseAlarmRate()))
                         .add(trial, scores.similarities());
                 if (kind == deciding) {
                     outcomes.add(trial, scores.decisions());
+                    if (quarters != null) {
+                        quarters.add(trial, scores.decisions());
+                    }
                 }
                 if (file != null) {
                     for (String scorer : names(kind)) {
@@ -88,7 +103,7 @@ public final class Evaluation {
         tallies.forEach((kind, tally) -> names(kind).forEach(scorer -> results.add(tally.result(scorer))));
         return new Report(
                 name,
-                embedder.id(),
+                embeds ? embedder.id() : Fingerprint.NO_EMBEDDER,
                 method.preset(),
                 models.size(),
                 resamples.lineages(),
@@ -100,12 +115,37 @@ public final class Evaluation {
                 trials.stream().mapToLong(Trial::unrelatedPairs).average().orElseThrow(),
                 rule.falseAlarmRate(),
                 results,
-                kinds.contains(deciding) ? outcomes.result(deciding.id()) : null,
-                settings.scans() > 0 && kinds.contains(deciding) ? scan(fingerprints, rule, progress) : null,
+                kinds.contains(deciding)
+                        ? outcomes.result(deciding.id(), quarters == null ? List.of() : quarters.result())
+                        : null,
+                settings.scans() > 0 && kinds.contains(deciding) ? scan(fingerprints, answers, rule, progress) : null,
                 List.copyOf(notes));
     }
 
-    private Report.Scans scan(List<Fingerprint> fingerprints, Rule rule, Progress progress) {
+    /** A set with right answers is judged by them, unless the options ask for another preset or only for other scorers. */
+    private static boolean asksFacts(Path folder, Settings settings) {
+        boolean named = settings.preset() == Preset.FACTS
+                || settings.scorers().contains(ScorerKind.ANSWERS.id())
+                || settings.leaveKinOut();
+        if (named && !AnswerKey.isIn(folder)) {
+            throw new BadInputException(folder + " has no " + AnswerKey.FILE
+                    + ", with the columns prompt and answer, which the scorer answers needs.");
+        }
+        if (named && settings.threshold() != null) {
+            throw new BadInputException("--threshold", "does not apply to the scorer answers; give --false-alarm-rate");
+        }
+        return named
+                || (AnswerKey.isIn(folder)
+                        && settings.preset() == null
+                        && settings.threshold() == null
+                        && settings.wants(DEFAULT_SCORER));
+    }
+
+    private Report.Scans scan(
+            List<Fingerprint> fingerprints, @Nullable AnswerScoring answers, Rule rule, Progress progress) {
+        if (answers != null) {
+            return answers.scan(trials, settings.scans(), settings.panels().seed());
+        }
         ScanOutcomes outcomes =
                 new ScanOutcomes(models, fingerprints, rule, settings.panels().seed());
         for (int done = 0; done < trials.size(); done++) {
@@ -118,7 +158,12 @@ public final class Evaluation {
 
     private void choose(ScorerKind kind) {
         String names = String.join(" and ", names(kind));
-        if (kind.needsPanel() && !hasPanel()) {
+        if (kind == ScorerKind.ANSWERS && key == null) {
+            return;
+        }
+        if (key != null && kind != deciding && settings.scorers().isEmpty()) {
+            notes.add("Skipped " + names + ": on a set of questions it runs only when named with --scorer.");
+        } else if (kind.needsPanel() && !hasPanel()) {
             notes.add("Skipped " + names + ": it needs a panel (--panel or --random-panels).");
         } else if (kind.needsPerturbations() && selection.method().perturbations() == 0) {
             notes.add("Skipped " + names + ": there are no variants of the base queries.");

@@ -30,7 +30,7 @@ public final class HtmlReport {
             .curve { stroke: currentColor; stroke-width: 2; fill: none }
             rect { fill: currentColor; opacity: .6 }
             b { margin-right: 1rem }
-            .jacobian, .unrelated { color: #0072b2 } .phrases, .related { color: #d55e00 }
+            .jacobian, .unrelated { color: #0072b2 } .phrases, .answers, .related { color: #d55e00 }
             .met { color: #888 } .sef { color: #cc79a7 } .changes { color: #009e73 } .residual { color: #b08900 }
             </style>
             """;

@@ -4,7 +4,10 @@ import io.zeroprint.core.verdict.Finding.Decision;
 import io.zeroprint.evaluation.Report.Verdicts;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,6 +17,7 @@ final class Outcomes {
     private final Mean[] found;
     private final Mean falseAlarms = new Mean();
     private final Mean inconclusive = new Mean();
+    private final Mean foundSameWeights = new Mean();
     private double mostFalseAlarms;
 
     Outcomes(Subsets subsets) {
@@ -26,6 +30,12 @@ final class Outcomes {
         for (int subset = 0; subset < members.length; subset++) {
             found[subset].add(share(decisions, Arrays.stream(members[subset]), Decision.FLAGGED));
         }
+        Set<Integer> changed =
+                Arrays.stream(members[Subsets.CHANGED_WEIGHTS]).boxed().collect(Collectors.toSet());
+        if (!changed.isEmpty()) {
+            IntStream same = Arrays.stream(members[Subsets.ALL]).filter(pair -> !changed.contains(pair));
+            foundSameWeights.add(share(decisions, same, Decision.FLAGGED));
+        }
         IntStream unrelated = IntStream.range(0, decisions.length)
                 .filter(i -> !trial.pairs().get(i).related());
         double alarms = share(decisions, unrelated, Decision.FLAGGED);
@@ -34,7 +44,7 @@ final class Outcomes {
         inconclusive.add(share(decisions, IntStream.range(0, decisions.length), Decision.INCONCLUSIVE));
     }
 
-    Verdicts result(String scorer) {
+    Verdicts result(String scorer, List<Report.SkillQuarter> bySkill) {
         Map<String, Double> techniques = new LinkedHashMap<>();
         for (int subset = Subsets.FIRST_TECHNIQUE; subset < subsets.size(); subset++) {
             if (found[subset].orNull() != null) {
@@ -48,7 +58,9 @@ final class Outcomes {
                 found[Subsets.ALL].orNull(),
                 found[Subsets.CHANGED_WEIGHTS].orNull(),
                 techniques,
-                inconclusive.value());
+                inconclusive.value(),
+                foundSameWeights.orNull(),
+                bySkill);
     }
 
     private static double share(Decision[] decisions, IntStream pairs, Decision wanted) {

@@ -63,6 +63,7 @@ public record Report(
      * What audits would have decided, as shares of the pairs.
      *
      * @param falseAlarms unrelated pairs that are flagged
+     * @param bySkill empty unless the set has right answers
      * @param mostFalseAlarms the same, under the worst panel
      * @param found related pairs that are flagged
      */
@@ -73,7 +74,30 @@ public record Report(
             @Nullable Double found,
             @Nullable Double foundChangedWeights,
             Map<String, Double> foundByTechnique,
-            double inconclusive) {}
+            double inconclusive,
+            @Nullable Double foundSameWeights,
+            List<SkillQuarter> bySkill) {
+
+        public Verdicts(
+                String scorer,
+                double falseAlarms,
+                double mostFalseAlarms,
+                @Nullable Double found,
+                @Nullable Double foundChangedWeights,
+                Map<String, Double> foundByTechnique,
+                double inconclusive) {
+            this(
+                    scorer,
+                    falseAlarms,
+                    mostFalseAlarms,
+                    found,
+                    foundChangedWeights,
+                    foundByTechnique,
+                    inconclusive,
+                    null,
+                    List.of());
+        }
+    }
 
     /**
      * What scans would have decided, as shares of the suspects.
@@ -82,10 +106,20 @@ public record Report(
      * @param library the mean number of unrelated models that a suspect is scanned against
      * @param falseAlarms suspects for which any of those is flagged
      * @param found suspects for which one relative, added to them, is flagged; null if none has a relative
+     * @param rankedFirst suspects with a relative whose best match is one; null where that is not measured
      */
     public record Scans(
             int suspects,
             double library,
             double falseAlarms,
-            @Nullable Double found) {}
+            @Nullable Double found,
+            @Nullable Double rankedFirst) {
+
+        public Scans(int suspects, double library, double falseAlarms, @Nullable Double found) {
+            this(suspects, library, falseAlarms, found, null);
+        }
+    }
+
+    /** The false alarms among pairs within one quarter of the models by their share of right answers; 1 is the strongest. */
+    public record SkillQuarter(int quarter, double falseAlarms) {}
 }

@@ -86,6 +86,13 @@ final class Selection {
                 .toList();
     }
 
+    /** The same without vectors. */
+    List<Fingerprint> texts() {
+        return models.stream()
+                .map(model -> Fingerprint.ofTexts(model.name(), querySet, usable(model)))
+                .toList();
+    }
+
     double requestsPerModel() {
         return (double) all().count() / models.size();
     }

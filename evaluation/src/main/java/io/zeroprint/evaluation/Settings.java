@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param preset supplies τ and α; null to tell from the recording
  * @param threshold an explicit τ, as in an audit
  * @param scans how many suspects to scan under each panel; 0 for none
+ * @param leaveKinOut whether {@code answers} has a reference without both sides' kin, or only without the two models
  */
 public record Settings(
         List<String> scorers,
@@ -23,7 +24,19 @@ public record Settings(
         @Nullable Preset preset,
         @Nullable Double threshold,
         double falseAlarmRate,
-        int scans) {
+        int scans,
+        boolean leaveKinOut) {
+
+    public Settings(
+            List<String> scorers,
+            Panels panels,
+            Ablation ablation,
+            @Nullable Preset preset,
+            @Nullable Double threshold,
+            double falseAlarmRate,
+            int scans) {
+        this(scorers, panels, ablation, preset, threshold, falseAlarmRate, scans, false);
+    }
 
     /** The name under which the scorer that decides an audit appears once more. */
     public static final String DEFAULT_SCORER = "default";

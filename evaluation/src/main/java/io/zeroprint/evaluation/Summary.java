@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Report} in words and tables, the same for the terminal and the page. Nothing here is escaped. */
@@ -95,6 +96,14 @@ public record Summary(List<String> lines, List<Section> sections) {
         Verdicts verdicts = report.verdicts();
         if (verdicts != null) {
             lines.add(describe(verdicts, panels.size() > 1));
+            if (!verdicts.bySkill().isEmpty()) {
+                lines.add(verdicts.bySkill().stream()
+                        .map(quarter -> format("%d: %.2f%%", quarter.quarter(), 100 * quarter.falseAlarms()))
+                        .collect(Collectors.joining(
+                                ", ",
+                                "False alarms within each quarter of the models by skill (1 is the strongest): ",
+                                ".")));
+            }
         }
         Scans scans = report.scans();
         if (scans != null) {
@@ -119,18 +128,25 @@ public record Summary(List<String> lines, List<Section> sections) {
             line.append(" and ").append(share(verdicts.found())).append(" of the related");
         }
         if (verdicts.foundChangedWeights() != null) {
-            line.append(" (").append(share(verdicts.foundChangedWeights())).append(" with changed weights)");
+            line.append(" (")
+                    .append(share(verdicts.foundChangedWeights()))
+                    .append(" with changed weights")
+                    .append(
+                            verdicts.foundSameWeights() == null
+                                    ? ")"
+                                    : ", " + share(verdicts.foundSameWeights()) + " with the same)");
         }
         return line + "; " + share(verdicts.inconclusive()) + " are inconclusive.";
     }
 
     private static String describe(Scans scans) {
         return format(
-                "Of %d suspects, each scanned against about %.0f unrelated models, %s are flagged.%s",
+                "Of %d suspects, each scanned against about %.0f unrelated models, %s are flagged.%s%s",
                 scans.suspects(),
                 scans.library(),
                 share(scans.falseAlarms()),
-                scans.found() == null ? "" : " One relative among them is found in " + share(scans.found()) + ".");
+                scans.found() == null ? "" : " One relative among them is found in " + share(scans.found()) + ".",
+                scans.rankedFirst() == null ? "" : " A relative ranks first in " + share(scans.rankedFirst()) + ".");
     }
 
     private static List<String> figures(@Nullable Accuracy accuracy) {

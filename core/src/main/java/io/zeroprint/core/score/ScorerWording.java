@@ -57,14 +57,16 @@ public record ScorerWording(
             new ScorerWording(
                     "Shared mistakes",
                     "similarity in wrong answers",
-                    "The score measures, from 0 to 1, how far the two models get questions of fact wrong in the same way."
-                            + " A wrong answer counts for more the fewer other models give it.",
+                    "The score measures how far the two models get questions of fact wrong in the same way: 0.5 is like"
+                            + " unrelated models, and 1 far beyond them."
+                            + " A wrong answer counts for more the fewer other models give it. Which questions both get right, or"
+                            + " decline, adds a little.",
                     "The same wrong answers",
                     "Any two models can know a right answer; a wrong one that few others give can point to a common"
                             + " origin. These add most to the score, and unrelated models share a few by chance.",
                     "reference",
                     "other models that answered the same questions, without the relatives of either side",
-                    List.of(0.0)));
+                    List.of(0.5)));
 
     /** @param scorer a verdict's; one that this release does not know gets wording that claims nothing about it */
     public static ScorerWording of(@Nullable String scorer) {

@@ -6,6 +6,7 @@ import io.zeroprint.core.jacobian.JacobianPair;
 import io.zeroprint.core.phrase.RarePhrases;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.reference.Reference;
 import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Finding.Decision;
 import java.util.ArrayList;
@@ -21,6 +22,8 @@ public final class Judge {
     private final List<Fingerprint> panel = new ArrayList<>();
     private final List<Warning> panelWarnings = new ArrayList<>();
     private final Standard standard;
+    private final Rule rule;
+    private final List<Fingerprint> named;
 
     /** A panel was asked for and none of it can serve. A fixed threshold must not accuse in its place. */
     private final boolean panelLost;
@@ -31,9 +34,11 @@ public final class Judge {
     }
 
     Judge(List<Fingerprint> named, Rule rule, int comparisons) {
+        this.rule = rule;
+        this.named = List.copyOf(named);
         method = rule.method();
         Double explicit = rule.threshold();
-        if (explicit == null) {
+        if (explicit == null && rule.reference() == null) {
             named.forEach(member -> seat(member, named.get(0)));
         } else if (!named.isEmpty()) {
             panelWarnings.add(new Warning("panel_unused", "The panel was not used, since a threshold was given."));
@@ -49,18 +54,28 @@ public final class Judge {
     }
 
     public static Finding judge(Fingerprint source, Fingerprint suspect, List<Fingerprint> panel, Rule rule) {
+        Reference reference = rule.reference();
+        if (reference != null) {
+            AnswersJudge answers = new AnswersJudge(source.querySet(), reference, panel, rule.falseAlarmRate(), 1);
+            return answers.finding(source, suspect, answers.rule(source, suspect), true);
+        }
         Judge judge = new Judge(panel, rule);
         return judge.finding(source, suspect, judge.rule(source, suspect), true);
     }
 
     /** The scorer that decides. */
     public ScorerKind scorer() {
-        return standard.scorer();
+        return rule.reference() == null ? standard.scorer() : ScorerKind.ANSWERS;
     }
 
     /** The decision alone. Swapping source and suspect does not change it. */
     public Ruling rule(Fingerprint source, Fingerprint suspect) {
         requireComparable(source, suspect);
+        Reference reference = rule.reference();
+        if (reference != null) {
+            return new AnswersJudge(source.querySet(), reference, named, rule.falseAlarmRate(), 1)
+                    .rule(source, suspect);
+        }
         if (panelLost) {
             return Ruling.inconclusive(null, List.of(PanelCautions.noneUsable()));
         }
@@ -90,8 +105,9 @@ public final class Judge {
             warnings.addAll(standard.cautions(source, suspect, ruling));
         }
         warnings.addAll(panelWarnings);
-        double pearson =
-                decided ? JacobianPair.of(suspect, source, method.alpha()).pearson() : Double.NaN;
+        double pearson = decided && !source.embedderId().equals(Fingerprint.NO_EMBEDDER)
+                ? JacobianPair.of(suspect, source, method.alpha()).pearson()
+                : Double.NaN;
         boolean explained = decided && whole;
         return new Finding(
                 ruling.decision(),

@@ -12,6 +12,6 @@ public record Relatives(
         @Nullable Closest suspect,
         @Nullable String commonAncestor) {
 
-    /** @param related whether an audit of the side against it would be flagged */
+    /** @param related whether a scan of the known models would flag it for that side */
     public record Closest(String name, double similarity, boolean related) {}
 }

@@ -4,6 +4,7 @@ import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.jacobian.JacobianPair;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.reference.Reference;
 import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Finding.Decision;
 import java.util.ArrayList;
@@ -42,6 +43,12 @@ public final class Scan {
      * without itself there. An explicit threshold is applied as it is.
      */
     public static List<Match> scan(Fingerprint suspect, List<Fingerprint> library, List<Fingerprint> panel, Rule rule) {
+        Reference reference = rule.reference();
+        if (reference != null) {
+            return new AnswersJudge(
+                            suspect.querySet(), reference, panel, rule.falseAlarmRate(), Math.max(1, library.size()))
+                    .scan(suspect, library);
+        }
         Judge judge = new Judge(panel, rule, Math.max(1, library.size()));
         List<Case> cases = new ArrayList<>();
         for (Fingerprint source : library) {

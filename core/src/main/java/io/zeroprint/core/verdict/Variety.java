@@ -50,6 +50,12 @@ record Variety(int replies, int distinct, boolean canned, boolean noise) {
         }
         int replies = fingerprint.replyCount();
         boolean canned = replies == 0 || Collections.max(shapes.values()) > MOST_OF_ONE_TEXT * replies;
-        return new Variety(replies, distinct.size(), canned, !canned && PromptDependence.absent(fingerprint));
+        return new Variety(
+                replies,
+                distinct.size(),
+                canned,
+                !canned
+                        && !fingerprint.embedderId().equals(Fingerprint.NO_EMBEDDER)
+                        && PromptDependence.absent(fingerprint));
     }
 }

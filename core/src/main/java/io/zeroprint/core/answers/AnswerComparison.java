@@ -1,0 +1,154 @@
+package io.zeroprint.core.answers;
+
+import io.zeroprint.core.verdict.Finding.Decision;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * How far two targets' likeness stands out, on average, from each one's likeness to strangers. Among unrelated pairs
+ * that excess has the tail of a logistic distribution, which gives the p-value.
+ */
+public final class AnswerComparison {
+    /** The logistic distribution's scale: a tenth above the measured one, so that the stated rate holds with room. */
+    private static final double TAIL_SCALE = 0.54;
+
+    /** Few strangers give a rough baseline, and so a wider tail. */
+    private static final double ROUGHNESS = 6;
+
+    /** Only spreads the similarity over its range: 0.5 is a stranger's. */
+    private static final double SIMILARITY_SCALE = 3;
+
+    private static final int FEWEST_FAMILIES = 3;
+    private static final int FEWEST_JOINT_MISTAKES = 10;
+    private static final int FEWEST_SHARED_MISTAKES = 2;
+
+    private final AnswerSheet source;
+    private final AnswerSheet suspect;
+    private final Strangers strangers;
+    private final double excess;
+
+    /** Why a pair cannot be judged. */
+    public enum Obstacle {
+        TOO_FEW_REPLIES,
+        TOO_FEW_STRANGERS,
+        TOO_FEW_MISTAKES
+    }
+
+    /**
+     * A wrong answer that both gave.
+     *
+     * @param strangers how many of the unrelated known models gave it too
+     */
+    public record SharedMistake(int question, String answer, double logOdds, int strangers) {}
+
+    AnswerComparison(AnswerSheet source, AnswerSheet suspect, Strangers strangers) {
+        this.source = source;
+        this.suspect = suspect;
+        this.strangers = strangers;
+        Likeness likeness = strangers.likeness(source, suspect, -1);
+        excess = (scale(source, suspect).excess(likeness)
+                        + scale(suspect, source).excess(likeness))
+                / 2
+                / roughness();
+    }
+
+    /** The similarity above which a pair is flagged at this false-alarm rate. */
+    public static double threshold(double rate) {
+        return similarity(TAIL_SCALE * FastMath.log((1 - rate) / rate));
+    }
+
+    public double similarity() {
+        return similarity(excess);
+    }
+
+    /** The chance that two unrelated models are as alike. */
+    public double pValue() {
+        return 1 / (1 + FastMath.exp(excess / TAIL_SCALE));
+    }
+
+    /** A flag rests on shared mistakes, and a pair that is not flagged must have had the chance to share some. */
+    public Optional<Obstacle> obstacle(double rate) {
+        if (Math.min(source.replies(), suspect.replies()) * 2 < source.answers.length) {
+            return Optional.of(Obstacle.TOO_FEW_REPLIES);
+        }
+        if (strangerFamilies() < FEWEST_FAMILIES) {
+            return Optional.of(Obstacle.TOO_FEW_STRANGERS);
+        }
+        boolean enough = similarity() > threshold(rate)
+                ? sharedMistakes().stream()
+                                .filter(mistake -> mistake.logOdds() > 0)
+                                .count()
+                        >= FEWEST_SHARED_MISTAKES
+                : jointMistakes() >= FEWEST_JOINT_MISTAKES;
+        return enough ? Optional.empty() : Optional.of(Obstacle.TOO_FEW_MISTAKES);
+    }
+
+    public Decision decision(double rate) {
+        if (obstacle(rate).isPresent()) {
+            return Decision.INCONCLUSIVE;
+        }
+        return similarity() > threshold(rate) ? Decision.FLAGGED : Decision.NOT_FLAGGED;
+    }
+
+    public boolean flagged(double rate) {
+        return decision(rate) == Decision.FLAGGED;
+    }
+
+    /** How many questions both got wrong, in any way. */
+    public int jointMistakes() {
+        return (int) Arrays.stream(source.mistakes).filter(suspect::wrong).count();
+    }
+
+    /** The most telling first. */
+    public List<SharedMistake> sharedMistakes() {
+        SharedMistakes weighed = new SharedMistakes(strangers, source, suspect, -1);
+        return Arrays.stream(source.mistakes)
+                .filter(question -> source.codes[question] == suspect.codes[question])
+                .mapToObj(question ->
+                        new SharedMistake(question, source.answers[question].value(), weighed.logOdds(question), (int)
+                                Arrays.stream(strangers.mistakes[question])
+                                        .filter(code -> code == source.codes[question])
+                                        .count()))
+                .sorted(Comparator.comparingDouble(mistake -> -mistake.logOdds()))
+                .toList();
+    }
+
+    public int strangers() {
+        return strangers.members.length;
+    }
+
+    /** How many independent groups the strangers form. */
+    public int strangerFamilies() {
+        return strangers.familyCount();
+    }
+
+    /** Each stranger's similarity to the source, by name, as seen from the source alone. */
+    public Map<String, Double> strangerSimilarities() {
+        Baseline baseline = strangers.baseline(source);
+        Map<String, Double> similarities = new LinkedHashMap<>();
+        for (int member = 0; member < strangers.members.length; member++) {
+            AnswerSheet sheet = strangers.members[member];
+            double own = baseline.scaleFor(sheet, family -> true).excess(baseline.likenessTo(member));
+            similarities.put(sheet.name, similarity(own / roughness()));
+        }
+        return similarities;
+    }
+
+    private Baseline.Scale scale(AnswerSheet target, AnswerSheet other) {
+        return strangers.baseline(target).scaleFor(other, family -> true);
+    }
+
+    private double roughness() {
+        double weight = Math.max(1, Arrays.stream(strangers.weights).sum());
+        return Math.sqrt(1 + ROUGHNESS / weight) / Math.sqrt(1 + ROUGHNESS / 40);
+    }
+
+    private static double similarity(double excess) {
+        return 1 / (1 + FastMath.exp(-excess / SIMILARITY_SCALE));
+    }
+}

@@ -1,0 +1,87 @@
+package io.zeroprint.core.answers;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/**
+ * Where a model departs from what is expected of it in some yes-or-no trait, such as being right. The expectation
+ * allows for the question and for the model's own rate (a Rasch model), so equal skill alone makes no likeness.
+ */
+final class Surprises {
+    private static final int FITTING_STEPS = 4;
+
+    /** Added to each model's squared length, so that a model with hardly any surprise correlates with none. */
+    private static final double DAMPING = 3;
+
+    private final Function<AnswerSheet, byte[]> trait;
+    private final double[] odds;
+    private final Map<AnswerSheet, float[]> directions = new ConcurrentHashMap<>();
+
+    /** @param trait for each question 1 or 0, or -1 where it does not apply */
+    Surprises(Function<AnswerSheet, byte[]> trait, AnswerSheet[] members, double[] weights, int questions) {
+        this.trait = trait;
+        double[][] counts = new double[3][questions];
+        for (int member = 0; member < members.length; member++) {
+            byte[] values = trait.apply(members[member]);
+            for (int question = 0; question < questions; question++) {
+                counts[values[question] + 1][question] += weights[member];
+            }
+        }
+        odds = new double[questions];
+        for (int question = 0; question < questions; question++) {
+            odds[question] = (counts[2][question] + 0.5) / (counts[1][question] + 0.5);
+        }
+    }
+
+    double correlation(AnswerSheet first, AnswerSheet second) {
+        float[] a = directions.computeIfAbsent(first, this::direction);
+        float[] b = directions.computeIfAbsent(second, this::direction);
+        double product = 0;
+        for (int question = 0; question < a.length; question++) {
+            product += a[question] * b[question];
+        }
+        return product;
+    }
+
+    private float[] direction(AnswerSheet sheet) {
+        byte[] values = trait.apply(sheet);
+        double own = ownOdds(values);
+        float[] direction = new float[values.length];
+        double squares = DAMPING;
+        for (int question = 0; question < values.length; question++) {
+            if (values[question] >= 0) {
+                direction[question] = (float) (values[question] - chance(own, question));
+                squares += direction[question] * direction[question];
+            }
+        }
+        float scale = (float) (1 / Math.sqrt(squares));
+        for (int question = 0; question < values.length; question++) {
+            direction[question] *= scale;
+        }
+        return direction;
+    }
+
+    /** The factor on every question's odds at which the expected count is the model's own. */
+    private double ownOdds(byte[] values) {
+        double own = 1;
+        for (int step = 0; step < FITTING_STEPS; step++) {
+            double seen = 0;
+            double expected = 0;
+            double asked = 0;
+            for (int question = 0; question < values.length; question++) {
+                if (values[question] >= 0) {
+                    seen += values[question];
+                    expected += chance(own, question);
+                    asked++;
+                }
+            }
+            own *= (seen + 0.25) / (asked - seen + 0.25) * (asked - expected + 0.25) / (expected + 0.25);
+        }
+        return own;
+    }
+
+    private double chance(double own, int question) {
+        return own * odds[question] / (1 + own * odds[question]);
+    }
+}

@@ -66,6 +66,11 @@ record Model(
         return release != null && release.equals(other.release);
     }
 
+    /** Whether it is as its maker released it, and not derived for the sake of the set. */
+    boolean published() {
+        return row.optional("origin").filter("published"::equalsIgnoreCase).isPresent();
+    }
+
     private static Model of(Row row, Spellings spellings) {
         String lineage = spellings.of(row.text("lineage"));
         return new Model(

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * The kinds of related pairs that are reported apart, each against all unrelated pairs: all of them, those with
- * changed weights, and then those in which either model was made by each technique.
+ * changed weights, those in which either model was made by each technique, and, listed as one more technique, those of
+ * two published models.
  */
 final class Subsets {
     static final int ALL = 0;
@@ -27,12 +29,16 @@ final class Subsets {
                 .filter(Objects::nonNull)
                 .distinct()
                 .sorted()
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
         boolean releasesKnown = models.stream().anyMatch(model -> model.release() != null);
         tests.add((a, b) -> true);
         tests.add((a, b) -> releasesKnown && !a.sharesWeightsWith(b));
         for (String technique : techniques) {
             tests.add((a, b) -> technique.equals(a.technique()) || technique.equals(b.technique()));
+        }
+        if (models.stream().anyMatch(Model::published)) {
+            techniques.add("both published");
+            tests.add((a, b) -> a.published() && b.published());
         }
     }
 

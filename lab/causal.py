@@ -23,6 +23,7 @@ class CausalDecoder:
         self, model: PreTrainedModel, prompts: Sequence[Sequence[int]], repeats: int, steps: int
     ) -> None:
         self._model = model
+        self._head = model.get_output_embeddings()
         self._repeats = repeats
         self._steps = steps
         self._tree = prefix_tree(prompts)
@@ -37,16 +38,20 @@ class CausalDecoder:
 
     def first(self) -> torch.Tensor:
         """The logits of every row's first token."""
+        return self.last(1)[:, 0].repeat_interleave(self._repeats, 0)
+
+    def last(self, count: int) -> torch.Tensor:
+        """The logits after each prompt's last `count` tokens: prompts x count x vocabulary."""
         states = self._run(torch.tensor([self._tree.tokens]), self._origins[1][None])
-        logits = self._model.lm_head(states[0, self._paths[:, -1]])
-        return logits.repeat_interleave(self._repeats, 0)
+        places = self._lengths[:, None] - count + torch.arange(count)
+        return self._head(states[0, self._paths.gather(1, places)])
 
     def next(self, tokens: torch.Tensor, going: torch.Tensor) -> torch.Tensor:
         """Drops the live rows that are not `going`, feeds the rest, and gives their logits."""
         self._live = self._live[going]
         self._step += 1
         positions = self._lengths[self._live // self._repeats] + self._step
-        return self._model.lm_head(self._run(tokens[going, None], positions[:, None])[:, 0])
+        return self._head(self._run(tokens[going, None], positions[:, None])[:, 0])
 
     def attend(
         self, layer: int, query: torch.Tensor, key: torch.Tensor, value: torch.Tensor, scale: float

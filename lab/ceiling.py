@@ -18,6 +18,7 @@ def main() -> None:
             (INSTANCES[row["source"]], INSTANCES[row["suspect"]], float(row["similarity"]))
             for row in csv.DictReader(file)
         ]
+    pairs = [(a, b, score) for a, b, score in pairs if a.lineage == b.lineage or a.kin != b.kin]
     changed = [(a, b, score) for a, b, score in pairs if a.release != b.release]
     for name, chosen in [("all pairs", pairs), ("changed weights", changed)]:
         related = [a.lineage == b.lineage for a, b, _ in chosen]

@@ -20,12 +20,16 @@ class Inspection:
     activations: NDArray[np.float32]
 
 
+def inspection_file(release: str, work: Path) -> Path:
+    return work / "inspections" / f"{release}.npz"
+
+
 def inspect(release: str, work: Path) -> Inspection:
-    path = work / "inspections" / f"{release}.npz"
+    path = inspection_file(release, work)
     if not path.exists():
         model = obtain(release, work)
         with torch.inference_mode(), atomic(path) as partial, partial.open("wb") as file:
-            np.savez(file, perplexity=_perplexity(model), activations=_activations(model))
+            np.savez(file, perplexity=_perplexity(model), activations=activations(model))
     with np.load(path) as saved:
         return Inspection(float(saved["perplexity"]), saved["activations"])
 
@@ -48,7 +52,7 @@ def _perplexity(model: Model) -> float:
     return math.exp(surprise / count)
 
 
-def _activations(model: Model) -> NDArray[np.float32]:
+def activations(model: Model) -> NDArray[np.float32]:
     """The middle layer (of the encoder, if there is one) at each question's last token."""
     lines = (TEXT / "questions.txt").read_text(encoding="utf-8").splitlines()
     questions = [model.encode(line) for line in lines]

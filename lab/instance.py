@@ -36,11 +36,27 @@ class Release:
 
 @dataclass(frozen=True)
 class Instance:
+    """`kin` joins a maker's sizes and generations; `published` means that we changed nothing."""
+
     name: str
     release: str
     lineage: str
+    kin: str
     technique: Technique
     deployment: Deployment
+    published: bool
+
+    def labels(self) -> dict[str, object]:
+        """Its row of `models.csv`."""
+        return {
+            "model": self.name,
+            "lineage": self.lineage,
+            "kin": self.kin,
+            "release": self.release,
+            "relation": self.relation,
+            "technique": self.technique,
+            "origin": "published" if self.published else "lab",
+        }
 
     @property
     def relation(self) -> str:

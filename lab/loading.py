@@ -1,4 +1,4 @@
-"""Reads models from huggingface.co, a folder or a GGUF file, in bfloat16."""
+"""Reads models from huggingface.co, a folder or a GGUF file."""
 
 from pathlib import Path
 
@@ -8,6 +8,9 @@ from transformers.utils import logging
 
 from lab.causal import ATTENTION
 from lab.model import Model
+
+# Without the CPU's own instructions for it, bfloat16 is many times slower than float32.
+FAST_BFLOAT16 = bool(torch.cpu._is_avx512_bf16_supported())
 
 
 def load(location: str, **options: str) -> Model:
@@ -21,8 +24,10 @@ def load(location: str, **options: str) -> Model:
         if config.is_encoder_decoder
         else (AutoModelForCausalLM, ATTENTION)
     )
+    # Pythia's attention scores are too large for bfloat16's precision.
+    dtype = torch.bfloat16 if FAST_BFLOAT16 and config.model_type != "gpt_neox" else torch.float32
     network = loader.from_pretrained(
-        location, config=config, dtype=torch.bfloat16, attn_implementation=attention, **options
+        location, config=config, dtype=dtype, attn_implementation=attention, **options
     )
     if config.model_type == "gpt2":
         _centre_head(network)
@@ -49,4 +54,4 @@ def _centre_head(network: torch.nn.Module) -> None:
     Taking the mean row from the head shifts all logits alike, which changes no probability.
     """
     weight = network.lm_head.weight.detach().float()
-    network.lm_head.weight = torch.nn.Parameter((weight - weight.mean(0)).bfloat16())
+    network.lm_head.weight = torch.nn.Parameter((weight - weight.mean(0)).to(network.dtype))

@@ -5,7 +5,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from lab.files import ROOT
+from lab.files import ROOT, TEXT
 from lab.sampling import Sampling
 
 
@@ -40,6 +40,14 @@ PROTOCOLS = {
     "wide": Protocol(("--preset", "wide"), _GREEDY, 1, rechecked=8),
     "paper": Protocol(("--preset", "paper"), Sampling(48, 0.7, top_p=0.9, top_k=50), 20),
 }
+TRAP = Protocol((), Sampling(8, temperature=0), 1)
+# The second reply to each probe is only trained on.
+LLMMAP = Protocol((), Sampling(32, 0.7, top_p=0.9, top_k=50), 2)
+
+
+def llmmap_probes() -> list[Query]:
+    lines = (TEXT / "probes.txt").read_text(encoding="utf-8").splitlines()
+    return [Query(group, 0, line) for group, line in enumerate(lines)]
 
 
 def parse(printed: str, origin: str) -> QuerySet:

@@ -6,14 +6,15 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
+from lab.pairs import Scores, pair
 
-def pair_scores(activations: Mapping[str, NDArray[np.float32]]) -> list[dict[str, object]]:
-    """Each model's matrix is questions x features. The score is symmetric: one row a pair."""
+
+def pair_scores(activations: Mapping[str, NDArray[np.float32]]) -> Scores:
+    """Each model's matrix is questions x features."""
     grams = {name: _gram(matrix) for name, matrix in activations.items()}
-    return [
-        {"source": a, "suspect": b, "similarity": round(float(np.vdot(grams[a], grams[b])), 6)}
-        for a, b in combinations(grams, 2)
-    ]
+    return {
+        pair(a, b): round(float(np.vdot(grams[a], grams[b])), 6) for a, b in combinations(grams, 2)
+    }
 
 
 def _gram(activations: NDArray[np.float32]) -> NDArray[np.float64]:

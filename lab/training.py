@@ -12,6 +12,7 @@ from transformers import AutoModelForCausalLM, LlamaConfig, PreTrainedTokenizerF
 from lab.causal import ATTENTION
 from lab.corpus import Example, examples
 from lab.deployment import Deployment
+from lab.loading import FAST_BFLOAT16
 from lab.model import Model
 from lab.recipes import Distil, Pretrain, Tune
 from lab.seq2seq import mask, pad
@@ -140,7 +141,7 @@ def _train(
     torch.set_flush_denormal(True)  # Tiny gradients would otherwise slow the CPU down.
     schedules = [torch.optim.lr_scheduler.LambdaLR(each, rate) for each in optimisers]
     for _ in range(steps):
-        with torch.autocast("cpu", torch.bfloat16):
+        with torch.autocast("cpu", torch.bfloat16, enabled=FAST_BFLOAT16):
             value = loss()
         value.backward()
         for optimiser, schedule in zip(optimisers, schedules, strict=True):

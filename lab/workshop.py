@@ -49,7 +49,7 @@ def _make(name: str, work: Path) -> Model:
     seed = zlib.crc32(name.encode())
     torch.manual_seed(seed)
     match recipe, model:
-        case Unpack() as unpack, None:
+        case Unpack() as unpack, _:
             return load_gguf(_gguf(unpack, work))
         case Pretrain() as pretrain, None:
             return training.pretrain(pretrain, Random(seed))

@@ -5,7 +5,7 @@ from lab.reef import pair_scores
 
 
 def score(x, y):
-    return pair_scores({"x": x, "y": y})[0]["similarity"]
+    return pair_scores({"x": x, "y": y})["x", "y"]
 
 
 def test_is_the_textbook_linear_cka_of_standardised_features():

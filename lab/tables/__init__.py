@@ -1,0 +1,1 @@
+"""The paper's tables, on our benchmark and beside its own figures."""

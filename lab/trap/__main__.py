@@ -26,6 +26,8 @@ def main() -> None:
     traps = read_sheet(options.sheet) if options.sheet.exists() else []
     log = search_log(options.sheet)
     searches: list[Mapping[str, object]] = [*read_csv(log)] if traps and log.exists() else []
+    if any(row.get("source") != options.source for row in searches):
+        raise SystemExit(f"{options.sheet} was made for another source, as {log} shows")
     model, deployment = _source(options.source, options.work)
     effort = Effort(options.steps, options.candidates, options.top_k, options.length)
     try:
@@ -46,7 +48,7 @@ def main() -> None:
             "steps_taken": found.steps,
             "seconds": round(time.process_time() - started, 1),
         }
-        searches.append(result | asdict(effort))
+        searches.append({"source": options.source} | result | asdict(effort))
         write_csv(log, searches)
         print(", ".join(f"{name} {value}" for name, value in result.items()), flush=True)
     saved = read_sheet(options.sheet)

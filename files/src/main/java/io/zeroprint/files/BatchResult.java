@@ -2,6 +2,9 @@ package io.zeroprint.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.zeroprint.contracts.AnswerText;
+import io.zeroprint.contracts.endpoint.FinishReasons;
+import io.zeroprint.contracts.endpoint.KnownModels;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Sample.Status;
 import java.time.Instant;
@@ -10,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One line of the output, or of the error file, of OpenAI's Batch API. */
 final class BatchResult {
+    /** The room that the export gives a model that must think. */
+    static final int THINKING_TOKENS = 8_192;
+
+    private static final int MESSAGE_CHARS = 300;
+
     private BatchResult() {}
 
     static boolean isIn(Row row) {
@@ -23,17 +31,19 @@ final class BatchResult {
         int status = response.path("status_code").asInt(200);
         if (!response.isObject() || status != 200) {
             JsonNode error = response.isObject() ? body.path("error") : field(row, "error");
+            String message = AnswerText.bounded(error.path("message").asText(""), MESSAGE_CHARS);
             return Sample.missing(
                     repeat,
                     Status.FAILED,
-                    "failed: " + InputFile.quote(error.path("code").asText("HTTP " + status)));
+                    "failed: " + InputFile.quote(error.path("code").asText("HTTP " + status))
+                            + (message.isBlank() ? "" : ", " + message));
         }
         JsonNode choice = body.path("choices").path(0);
         if (choice.isMissingNode()) {
             throw row.fault("the response has no choices; only the output of a chat or completions batch can be read.");
         }
         String finish = choice.path("finish_reason").textValue();
-        if ("content_filter".equals(finish)) {
+        if (FinishReasons.filtered(finish)) {
             return Sample.missing(repeat, Status.FILTERED, "stopped by a content filter");
         }
         JsonNode content = choice.has("text") ? choice.path("text") : choice.at("/message/content");
@@ -44,6 +54,10 @@ final class BatchResult {
                     ? Sample.missing(repeat, Status.REFUSED, "refused by the model")
                     : Sample.missing(repeat, Status.EMPTY, "the model gave no text");
         }
+        boolean thought = body.findPath("reasoning_tokens").asInt() > 0
+                && KnownModels.openAiReasons(body.path("model").textValue());
+        boolean hadRoom =
+                thought || KnownModels.openAiMustThink(body.path("model").textValue());
         return new Sample(
                 repeat,
                 Status.OK,
@@ -61,7 +75,9 @@ final class BatchResult {
                 body.path("created").isInt()
                         ? Instant.ofEpochSecond(body.path("created").intValue())
                         : null,
-                null);
+                null,
+                null,
+                hadRoom ? THINKING_TOKENS : null);
     }
 
     private static JsonNode field(Row row, String name) {

@@ -31,7 +31,14 @@ public record FilledSheet(Recording recording, SheetReport report) {
                 SheetRow.HEADER,
                 row -> SheetRow.of(row).ifPresent(rows::add));
         if (rows.stream().noneMatch(row -> row.sample().usable())) {
-            throw file.fault("no row has a usable reply. Fill in the reply column and save the file.");
+            throw file.fault("no row has a usable reply. "
+                    + rows.stream()
+                            .filter(SheetRow::batch)
+                            .findFirst()
+                            .map(row -> "The first is missing: "
+                                    + InputFile.printable(
+                                            String.valueOf(row.sample().note())))
+                            .orElse("Fill in the reply column and save the file."));
         }
         QuerySheet sheet = origin(file, rows, exported);
         Map<SheetId, SheetRow> byId = matched(file, rows, sheet);

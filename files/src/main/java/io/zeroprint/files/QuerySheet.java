@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.KnownModels;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
@@ -73,9 +74,13 @@ public record QuerySheet(Method method, QuerySet querySet) {
                 .toList());
     }
 
-    /** The input of OpenAI's Batch API for chat completions, which has no top-k. */
+    /**
+     * The input of OpenAI's Batch API for chat completions, which has no top-k. A batch cannot learn from a
+     * refusal, so a model that reasons is told not to, or else gets room to think and no sampling fields.
+     */
     public byte[] openAiBatch(String model) {
         Sampling sampling = method.sampling();
+        boolean thinks = KnownModels.openAiMustThink(model);
         List<Object> requests = new ArrayList<>();
         forEachRow((id, query) -> {
             ObjectNode request = Json.MAPPER.createObjectNode();
@@ -86,11 +91,14 @@ public record QuerySheet(Method method, QuerySet querySet) {
                 messages.addObject().put("role", "system").put("content", Facts.SYSTEM_PROMPT);
             }
             messages.addObject().put("role", "user").put("content", query.text());
-            body.put("max_completion_tokens", sampling.maxTokens());
-            if (sampling.temperature() != null) {
+            body.put("max_completion_tokens", sampling.maxTokens() + (thinks ? BatchResult.THINKING_TOKENS : 0));
+            if (!thinks && KnownModels.openAiReasons(model)) {
+                body.put("reasoning_effort", "none");
+            }
+            if (!thinks && sampling.temperature() != null) {
                 body.put("temperature", sampling.temperature());
             }
-            if (sampling.topP() != null) {
+            if (!thinks && sampling.topP() != null) {
                 body.put("top_p", sampling.topP());
             }
             requests.add(request);

@@ -1,8 +1,10 @@
 package io.zeroprint.files;
 
 import io.zeroprint.contracts.AnswerText;
+import io.zeroprint.contracts.endpoint.AnswerLength;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.query.Sampling;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -45,7 +47,7 @@ record SheetRow(long line, SheetId id, String query, String settings, Sample sam
         return AnswerText.bounded(Texts.composed(AnswerText.clean(reply)), AnswerText.MAX_CHARS);
     }
 
-    /** The sample once its query is known: without an echo of it, and with the top-k that a batch could not send. */
+    /** The sample once its query is known: without an echo of it, and with what a batch could not send. */
     Sample answering(String prompt, Sampling sampling) {
         String reply = sample.text();
         if (reply == null) {
@@ -55,11 +57,21 @@ record SheetRow(long line, SheetId id, String query, String settings, Sample sam
         if (text.isBlank()) {
             return Sample.missing(sample.repeat(), Sample.Status.EMPTY, "the query without an answer");
         }
-        boolean dropped = batch && sampling.topK() != null && sampling.topK() > 0;
+        boolean thought = sample.thinkingTokens() != null;
+        List<String> dropped = new ArrayList<>();
+        if (thought && sampling.temperature() != null) {
+            dropped.add("temperature");
+        }
+        if (thought && sampling.topP() != null && sampling.topP() < 1) {
+            dropped.add("topP");
+        }
+        if (batch && sampling.topK() != null && sampling.topK() > 0) {
+            dropped.add("topK");
+        }
         return new Sample(
                 sample.repeat(),
                 sample.status(),
-                text,
+                thought ? AnswerLength.cut(text, sampling.maxTokens(), "", 0) : text,
                 sample.note(),
                 sample.raw(),
                 sample.finishReason(),
@@ -69,9 +81,11 @@ record SheetRow(long line, SheetId id, String query, String settings, Sample sam
                 sample.host(),
                 sample.responseId(),
                 sample.cacheHit(),
-                dropped ? List.of("topK") : null,
+                dropped.isEmpty() ? null : List.copyOf(dropped),
                 sample.receivedAt(),
-                sample.paidBy());
+                sample.paidBy(),
+                sample.fallback(),
+                sample.thinkingTokens());
     }
 
     private static Sample typed(String reply, int repeat) {

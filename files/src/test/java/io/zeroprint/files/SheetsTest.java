@@ -147,6 +147,38 @@ class SheetsTest {
     }
 
     @Test
+    void aBatchForAReasoningModelTurnsThinkingOffOrMakesRoomForIt() {
+        assertThat(batchBody("gpt-6-luna")).contains("\"reasoning_effort\":\"none\"", "temperature", "tokens\":9,");
+        assertThat(batchBody("gpt-5-mini")).contains("tokens\":8201").doesNotContain("temperature", "effort");
+        assertThat(batchBody("gpt-4.1")).doesNotContain("effort");
+        String output = """
+                {"custom_id":"ID-0-0-0","response":{"body":{"model":"gpt-5-mini-2025-08-07","choices":[{"message":{"content":"TEXT"}}]}}}
+                """.replace("ID", ID).replace("TEXT", "one two three ".repeat(9));
+
+        assertThat(FilledSheet.read(file("out.jsonl", output), "m", SHEET)
+                        .recording()
+                        .samples()
+                        .get(0)
+                        .get(0))
+                .extracting(Sample::text, Sample::droppedFields)
+                .containsExactly("one two three ".repeat(3).strip(), List.of("temperature", "topK"));
+    }
+
+    @Test
+    void aBatchThatWasRefusedSaysWhy() {
+        String output = """
+                {"custom_id":"ID-0-0-0","response":{"status_code":400,"body":{"error":{"code":"unsupported_value","message":"No temperature here."}}}}
+                """.replace("ID", ID);
+
+        assertThatThrownBy(() -> FilledSheet.read(file("out.jsonl", output), "m", SHEET))
+                .hasMessageContainingAll("unsupported_value", "No temperature here.");
+    }
+
+    private static String batchBody(String model) {
+        return new String(SHEET.openAiBatch(model), UTF_8).lines().findFirst().orElseThrow();
+    }
+
+    @Test
     void aFormulaErrorIsNoReplyAndLongRepliesAreNoted() {
         SheetReport report =
                 read("ID-0-0-0,,#NAME?\nID-0-1-0,," + "word ".repeat(19)).report();

@@ -1,6 +1,7 @@
 package io.zeroprint.prober;
 
 import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.Endpoint;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.QueryMessage;
@@ -9,7 +10,9 @@ import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.Hashes;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.store.Notices;
 import io.zeroprint.platform.store.Script;
+import io.zeroprint.platform.store.ThinkingRoom;
 import io.zeroprint.prober.wire.Ask;
 import io.zeroprint.prober.wire.Result;
 import java.time.Duration;
@@ -29,7 +32,8 @@ import redis.clients.jedis.UnifiedJedis;
 final class Backlog {
     private static final Script ADMIT = Script.load(Backlog.class, "lanes.lua", "admit.lua");
     private static final Script TAKE = Script.load(Backlog.class, "lanes.lua", "take.lua");
-    private static final Script FINISH = Script.load(Backlog.class, "lanes.lua", "finish.lua");
+    private static final Script FINISH =
+            Script.load(Backlog.class, "lanes.lua", "room.lua", "notices.lua", "finish.lua");
     private static final Script RENEW = Script.load(Backlog.class, "lanes.lua", "renew.lua");
     private static final Script SIZE = Script.load(Backlog.class, "lanes.lua", "size.lua");
 
@@ -52,7 +56,7 @@ final class Backlog {
         Target target = query.target();
         int perMinute = Objects.requireNonNullElse(
                 target.requestsPerMinute(), config.requestsPerMinute().orElse(0));
-        Map<String, Object> lane = Map.of(
+        Map<String, Object> lane = new HashMap<>(Map.of(
                 "running", AuditStore.runningKey(query.ticket()),
                 "ledger", Ledger.key(query.ticket()),
                 "side", query.side(),
@@ -61,7 +65,10 @@ final class Backlog {
                 "repeats", query.repeats(),
                 "deadline", query.ticket().deadline().toEpochMilli(),
                 "expiry", query.ticket().expiry(),
-                "refused", refusedKey(query));
+                "refused", refusedKey(query)));
+        if (!Objects.equals(target.thinkingTokens(), 0)) {
+            lane.put("room", ThinkingRoom.key(target, query.sampling()));
+        }
         return Objects.equals(
                 ADMIT.run(
                         redis,
@@ -88,8 +95,18 @@ final class Backlog {
         }
         Set<String> refused =
                 ((List<?>) reply.get(5)).stream().map(String::valueOf).collect(Collectors.toSet());
+        List<?> known = (List<?>) reply.get(6);
+        Map<String, String> room = new HashMap<>();
+        for (int i = 0; i < known.size(); i += 2) {
+            room.put((String) known.get(i), (String) known.get(i + 1));
+        }
+        QueryMessage query = Json.read((String) reply.get(2), QueryMessage.class);
         Ask ask = new Ask(
-                Json.read((String) reply.get(2), QueryMessage.class), Integer.parseInt((String) reply.get(3)), refused);
+                query,
+                Integer.parseInt((String) reply.get(3)),
+                Endpoint.of(query.target()),
+                refused,
+                ThinkingRoom.of(room));
         return new Turn(
                 new Claim(endpoint, (String) reply.get(1), ask, reply.get(4).equals(1L)), null, answered);
     }
@@ -114,7 +131,14 @@ final class Backlog {
             facts.put("usable", sample.usable());
             facts.put("input", Objects.requireNonNullElse(sample.inputTokens(), 0));
             facts.put("output", Objects.requireNonNullElse(sample.outputTokens(), 0));
+            String signature = Notices.signature(sample, query.prompt());
+            if (signature != null) {
+                facts.put("signature", signature);
+                facts.put("plain", Notices.plain(signature));
+            }
         }
+        facts.put("room", ThinkingRoom.key(query.target(), query.sampling()));
+        facts.put("found", Objects.<Object>requireNonNullElse(result.room(), Map.of()));
         if (result.pause() != null) {
             facts.put("pause", result.pause().toMillis());
         }

@@ -5,6 +5,7 @@ import io.zeroprint.platform.audit.Progress;
 import io.zeroprint.platform.messaging.Inbox;
 import io.zeroprint.platform.messaging.OutageException;
 import io.zeroprint.prober.wire.Result;
+import io.zeroprint.prober.wire.RoomFinding;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +104,12 @@ final class Flights {
     }
 
     private static void log(Claim claim, Result result) {
-        if (result.kind() == Result.Kind.LEARNED) {
+        RoomFinding room = result.room();
+        if (room != null && room.tokens() != null && !room.ifUsual()) {
+            LOG.infof(
+                    "%s needs room before it answers; giving it %d tokens",
+                    claim.ask().endpoint().url(), room.tokens());
+        } else if (!result.learned().isEmpty()) {
             LOG.infof("%s refuses %s; going on without", claim.ask().endpoint().url(), result.learned());
         } else if (result.failure() != null && result.sample() == null) {
             LOG.info(result.failure().message());

@@ -11,14 +11,16 @@ redis.call('PEXPIREAT', key, settings.expiry)
 
 local failure, left = get(lane, 'failure'), 0
 for index = 0, settings.repeats - 1 do
-  if redis.call('HEXISTS', cache, index) == 1 then
+  local item = query .. ':' .. index
+  if cached(lane, item) then
     add(lane, 'settled', 1)
     set(lane, 'proven', 1)
+    if not markOf(lane, item) then set(lane, 'varied', 1) end
   else
     left = left + 1
     -- Prompt by prompt, so that embedding starts early. A resumed audit may be short of budget, and goes evenly.
     local place = ARGV[9] == '1' and query * settings.repeats + index or index * settings.queries + query
-    if not failure then redis.call('ZADD', todo, place, query .. ':' .. index) end
+    if not failure then redis.call('ZADD', todo, place, item) end
   end
 end
 set(lane, 'left:' .. query, left)

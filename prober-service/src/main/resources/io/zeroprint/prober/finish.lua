@@ -6,7 +6,15 @@ local pace = P .. 'pace:' .. endpoint
 local TRIES, STRIKES_AT_FIRST, STRIKES_LATER, REJECTIONS, CAPPED_PER_ANSWER = 3, 4, 8, 3, 5
 
 -- What was paid for is kept and counted, whatever has become of the claim or the audit.
-if ARGV[4] ~= '' then redis.call('HSETNX', facts.cache, index, ARGV[4]) end
+local widened = learnRoom(lane, facts.room, facts.found)
+local was = redis.call('HGET', STALE .. facts.cache, index)
+if ARGV[4] ~= '' and redis.call('HGET', facts.cache, index) ~= ARGV[4] then
+  local cleared = was == 'doubt' and redis.call('HGET', facts.room, 'habit') == 'ANSWERS'
+  redis.call(was and not cleared and 'HSET' or 'HSETNX', facts.cache, index, ARGV[4])
+  redis.call('HDEL', STALE .. facts.cache, index)
+  local kept = redis.call('HGET', facts.cache, index) == ARGV[4]
+  if kept and widened and facts.kind == 'capped' then redis.call('HSET', STALE .. facts.cache, index, 'cutoff') end
+end
 release(endpoint, token)
 if redis.call('SREM', P .. 'open:' .. lane, token) == 0 then return 0 end
 if redis.call('EXISTS', facts.ledger) == 1 then
@@ -32,12 +40,13 @@ local function defer()
   eachRepeat(function(other, _, place) if place < RETRIED then move(lane, other, DEFERRED) end end)
 end
 
-local function succeed()
+-- An open sample may yet be asked for again.
+local function succeed(open)
   unset(lane, 'strikes', 'rejections', 'resting', 'failingSince')
   redis.call('HDEL', pace, 'throttles')
   local window = tonumber(redis.call('HGET', pace, 'window'))
   if window then redis.call('HSET', pace, 'window', window + 1 / window) end
-  settle(lane, item)
+  if open then set(lane, 'proven', 1) else settle(lane, item) end
 end
 
 local function outOfPatience()
@@ -65,13 +74,21 @@ end
 local on = {}
 
 function on.reply()
-  set(lane, 'healthy', 1)
-  if facts.usable then add(lane, 'usable', 1) end
-  succeed()
+  local held, wary = weigh(lane, item, facts.found)
+  local again = stillNotice(lane, was, facts.signature)
+  if wary or again then unset(lane, 'healthy') else set(lane, 'healthy', 1) end
+  succeed(held)
+  if not facts.usable then return end
+  add(lane, 'usable', 1)
+  if onlyNotices(lane, query, facts) then
+    local message = 'Not asked: the endpoint gave one and the same notice in place of every answer so far.'
+    settleAll(lane, cjson.encode({code = 'no_answers', message = message}))
+  end
 end
 
 function on.capped()
-  succeed()
+  succeed(widened)
+  if widened then move(lane, item, RETRIED) end
   if number(lane, 'usable') == 0 then defer() end
   if add(lane, 'capped', 1) >= CAPPED_PER_ANSWER * (1 + number(lane, 'usable')) then stopTrying(lane, failure) end
 end
@@ -85,6 +102,7 @@ function on.filtered()
 end
 
 function on.learned()
+  if #facts.learned == 0 then return end
   redis.call('SADD', get(lane, 'refused'), unpack(facts.learned))
   redis.call('PEXPIRE', get(lane, 'refused'), 7 * 24 * HOUR)
 end

@@ -9,13 +9,14 @@
 --   todo:<lane>          zset  <query>:<repeat> not yet settled, those in flight too, in the order of asking
 --   open:<lane>          set   tokens whose result is not recorded yet
 --   ready                zset  <lane>|<query> to publish, by when
-local P = 'zp:probe:'
+-- They also use zp:room: (ThinkingRoom) and zp:stale: (CacheReview), which belong to the reply cache.
+local P, STALE = 'zp:probe:', 'zp:stale:'
 local HOUR = 3600000
 local clock = redis.call('TIME')
 local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
 
 -- Places in todo. Second tries come last, so that a short budget costs each prompt a few samples and not one all.
-local DEFERRED, RETRIED = 1e13, 2e13
+local DEFERRED, RETRIED, HELD = 1e13, 2e13, 3e13
 
 local answered = 0
 
@@ -45,15 +46,34 @@ local function sample(lane, item)
   return get(lane, 'cache:' .. query), index
 end
 
-local function cached(lane, item) return redis.call('HEXISTS', sample(lane, item)) == 1 end
+local function habit(lane) return get(lane, 'room') and redis.call('HGET', get(lane, 'room'), 'habit') end
 
--- The item is in the cache, or else missing for the given failure.
+-- Whether the target's replies that had no room are, or may be, no answers.
+local function doubted(lane) return habit(lane) and habit(lane) ~= 'ANSWERS' end
+
+-- Whether a cached sample with this mark is to be asked for again.
+local function stale(lane, mark)
+  if mark == 'doubt' then return doubted(lane) end
+  return mark == 'cutoff' or (mark and not get(lane, 'unmended'))
+end
+
+local function markOf(lane, item)
+  local cache, index = sample(lane, item)
+  return redis.call('HGET', STALE .. cache, index)
+end
+
+local function stored(lane, item) return redis.call('HEXISTS', sample(lane, item)) == 1 end
+local function cached(lane, item) return stored(lane, item) and not stale(lane, markOf(lane, item)) end
+
+-- The item is in the cache, or else missing for the given failure. What was to be asked for again and was not goes out
+-- as it is, for the verdict to quote, unless it would pass for an answer.
 local function settle(lane, item, failure)
   if redis.call('ZREM', P .. 'todo:' .. lane, item) == 0 then return end
   local query = split(item)
   unset(lane, 'tries:' .. item)
   add(lane, 'settled', 1)
-  if cached(lane, item) then set(lane, 'proven', 1) else set(lane, 'missing:' .. item, failure) end
+  local thoughts = failure and markOf(lane, item) == 'doubt' and doubted(lane) and habit(lane) ~= 'ON_TRIAL'
+  if stored(lane, item) and not thoughts then set(lane, 'proven', 1) else set(lane, 'missing:' .. item, failure) end
   if add(lane, 'left:' .. query, -1) == 0 then ready(lane, query) end
 end
 

@@ -1,5 +1,5 @@
 -- ARGV: endpoint, lease, a unique text
--- Returns {answered, wait in ms or -1}, or {answered, token, message, repeat, alone, refused fields}.
+-- Returns {answered, wait in ms or -1}, or {answered, token, message, repeat, alone, refused fields, room}.
 local endpoint, lease = ARGV[1], tonumber(ARGV[2])
 local lanes, claims, pace = P .. 'lanes:' .. endpoint, P .. 'claims:' .. endpoint, P .. 'pace:' .. endpoint
 local function paced(field) return tonumber(redis.call('HGET', pace, field)) end
@@ -19,9 +19,15 @@ local steps = 0
 local function candidate(lane)
   local skipped = 0
   while true do
-    local item = redis.call('ZRANGE', P .. 'todo:' .. lane, skipped, skipped)[1]
+    local item, place = unpack(redis.call('ZRANGE', P .. 'todo:' .. lane, skipped, skipped, 'WITHSCORES'))
     if not item then return nil end
     if cached(lane, item) then
+      if tonumber(place) >= HELD then
+        -- Replies that are still to come may show it to be no answer.
+        if busy[lane] or number(lane, 'admitted') < number(lane, 'queries') then return nil end
+        local cache, index = sample(lane, item)
+        redis.call('HDEL', STALE .. cache, index)
+      end
       settle(lane, item)
       steps = steps + 1
     elseif samples[table.concat({sample(lane, item)}, '#')] then
@@ -56,7 +62,9 @@ local function claim(lane, item)
   redis.call('HSET', pace, 'next', now + gap)
   keepAlive(endpoint)
   local alone = get(lane, 'healthy') and 0 or 1
-  return {answered, token, get(lane, 'query:' .. query), index, alone, redis.call('SMEMBERS', get(lane, 'refused'))}
+  local refused = redis.call('SMEMBERS', get(lane, 'refused'))
+  local room = get(lane, 'room') and redis.call('HGETALL', get(lane, 'room')) or {}
+  return {answered, token, get(lane, 'query:' .. query), index, alone, refused, room}
 end
 
 -- Audits that were not told of the pause themselves would otherwise wait for their deadline, and never learn why.

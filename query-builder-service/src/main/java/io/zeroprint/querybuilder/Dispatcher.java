@@ -15,6 +15,7 @@ import io.zeroprint.core.query.Query;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.ReplyCache;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,8 +32,10 @@ final class Dispatcher {
     private final Bus bus;
     private final Recordings recordings;
     private final Fingerprints fingerprints;
+    private final ReplyCache replies;
 
-    Dispatcher(Bus bus, Recordings recordings, Fingerprints fingerprints) {
+    Dispatcher(Bus bus, Recordings recordings, Fingerprints fingerprints, ReplyCache replies) {
+        this.replies = replies;
         this.bus = bus;
         this.recordings = recordings;
         this.fingerprints = fingerprints;
@@ -56,6 +59,9 @@ final class Dispatcher {
         recordings.hold(audit.ticket(), stored);
         holdReference(audit, plan.reference());
 
+        plan.sides().stream()
+                .filter(Plan.Side::live)
+                .forEach(side -> replies.review(plan, side).reopen());
         bus.publish(Topic.QUERIES, queries(audit, plan));
         Set<String> awaited = Set.copyOf(audit.awaited());
         stored.forEach((side, recording) -> {

@@ -42,7 +42,7 @@ class IntakeTest {
     private final Intake intake = new Intake(
             stack.planner,
             stack.audits,
-            new Dispatcher(stack.bus, stack.recordings, stack.fingerprints),
+            new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies),
             stack.endings,
             stack.deadLetters);
 
@@ -302,7 +302,7 @@ class IntakeTest {
         stack.audits.withdraw("case", 1);
         try (JedisPooled away = new JedisPooled(Ports.LOOPBACK, Ports.free())) {
             Endings failing = new Endings(new AuditStore(away), stack.ledger, stack.bus, stack.metrics);
-            Dispatcher dispatcher = new Dispatcher(stack.bus, stack.recordings, stack.fingerprints);
+            Dispatcher dispatcher = new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies);
             Intake unlucky = new Intake(stack.planner, stack.audits, dispatcher, failing, stack.deadLetters);
             assertThatThrownBy(() -> unlucky.take(record(0, REQUEST, BEFORE))).matches(OutageException::explains);
         }

@@ -8,6 +8,7 @@ import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.Sampling;
+import io.zeroprint.platform.store.CacheReview;
 import io.zeroprint.platform.store.ReplyCache;
 import java.util.Arrays;
 import java.util.Map;
@@ -35,21 +36,27 @@ final class Pricing {
     private static Estimate.Cost cost(Plan plan, Plan.Side side, ReplyCache replies) {
         Target target = side.target();
         Sampling sampling = plan.method().sampling();
-        String replySet = side.replySet();
+        int room = 0;
         int toSend = 0;
         long input = 0;
-        if (replySet != null) {
+        if (side.replySet() != null) {
+            CacheReview review = replies.review(plan, side);
+            room = review.thinkingTokens();
             for (Query query : plan.querySet().queries()) {
-                int repeats = plan.method().repeatsOf(query);
-                int missing =
-                        repeats - replies.cached(ReplyCache.key(target, replySet, sampling, query.text()), repeats);
+                int missing = plan.method().repeatsOf(query) - review.kept(query.text());
                 toSend += missing;
                 input += (long) missing * (bytes(target, query.text()) + TEMPLATE_TOKENS);
             }
         }
         int wanted = plan.repliesWanted();
         return new Estimate.Cost(
-                side.id(), target.label(), wanted, wanted - toSend, toSend, input, output(target, sampling, toSend));
+                side.id(),
+                target.label(),
+                wanted,
+                wanted - toSend,
+                toSend,
+                input,
+                output(target, sampling.maxTokens() + room, toSend));
     }
 
     /** Of all that the endpoint might put before the model. A template may use a slot more than once. */
@@ -60,11 +67,11 @@ final class Pricing {
         return Json.bytes(filled == null ? Arrays.asList(prompt, target.system(), target.extraBody()) : filled).length;
     }
 
-    private static @Nullable Long output(Target target, Sampling sampling, int toSend) {
+    private static @Nullable Long output(Target target, int cap, int toSend) {
         JsonNode template = target.template();
         if (toSend > 0 && template != null && !Template.slots(template).contains("maxTokens")) {
             return null;
         }
-        return (long) toSend * target.apiOrDefault().cap(sampling.maxTokens());
+        return (long) toSend * target.apiOrDefault().cap(cap);
     }
 }

@@ -14,6 +14,9 @@ import redis.clients.jedis.UnifiedJedis;
 /** Where paid replies are kept. The prober writes them, and only a connection check's expire. */
 @Singleton
 public final class ReplyCache {
+    /** The note of a sample that was all reasoning. Cached samples are known by it, so it never changes. */
+    public static final String CUT_OFF = "The length cap was reached before any answer";
+
     private final UnifiedJedis redis;
 
     public ReplyCache(UnifiedJedis redis) {
@@ -43,6 +46,11 @@ public final class ReplyCache {
 
     public String generation(Target target) {
         return Objects.requireNonNullElse(redis.get(generationKey(target)), "0");
+    }
+
+    /** @param side a live one */
+    public CacheReview review(Plan plan, Plan.Side side) {
+        return new CacheReview(redis, plan, side);
     }
 
     /** How many of the first {@code repeats} replies under {@code key} are there. */

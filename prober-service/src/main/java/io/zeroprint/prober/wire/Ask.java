@@ -4,6 +4,7 @@ import io.zeroprint.contracts.endpoint.Endpoint;
 import io.zeroprint.contracts.v1.QueryMessage;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.platform.store.ThinkingRoom;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param refused fields that the endpoint has refused before, as {@link Result#learned} named them
  */
-public record Ask(QueryMessage query, int repeat, Endpoint endpoint, Set<String> refused) {
+public record Ask(QueryMessage query, int repeat, Endpoint endpoint, Set<String> refused, ThinkingRoom room) {
     /** Among the refused when the endpoint wants a final slash. */
     static final String BARE_PATH = "a path without a final slash";
 
     private static final int SEED_SPACING = 1_000;
+
+    public Ask(QueryMessage query, int repeat, Endpoint endpoint, Set<String> refused) {
+        this(query, repeat, endpoint, refused, ThinkingRoom.UNKNOWN);
+    }
 
     public Ask(QueryMessage query, int repeat, Set<String> refused) {
         this(query, repeat, Endpoint.of(query.target()), refused);
@@ -38,8 +43,13 @@ public record Ask(QueryMessage query, int repeat, Endpoint endpoint, Set<String>
         return query.prompt();
     }
 
+    int thinkingTokens() {
+        return room.given(target());
+    }
+
+    /** The cap that is sent. */
     int maxTokens() {
-        return query.sampling().maxTokens();
+        return query.sampling().maxTokens() + thinkingTokens();
     }
 
     @Nullable

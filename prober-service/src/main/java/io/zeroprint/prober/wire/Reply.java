@@ -69,7 +69,7 @@ public final class Reply {
         }
         return answer.ending() == Answer.Ending.BROKEN
                 ? unreadable(Kind.FAULT, "a reply that was cut off: " + quote(Objects.toString(answer.finish(), whole)))
-                : new Samples(request, headers, whole, scrub).of(answer.guardedBy(json));
+                : new Samples(request, headers, whole, scrub).of(answer.guardedBy(json), json);
     }
 
     private Result failure(ApiError error) {
@@ -80,15 +80,17 @@ public final class Reply {
             return samples.promptFiltered(said);
         }
         if (trouble.kind() == Kind.CAPPED) {
-            return samples.of(new Answer("", "length", Answer.Usage.UNKNOWN, Answer.Origin.UNKNOWN));
+            return samples.capSpent();
         }
         Set<String> refused = location != null
                 ? RefusedFields.inRedirect(location, request.ask)
                 : trouble.kind() == Kind.REJECTED
                         ? RefusedFields.in(error, request)
                         : RefusedFields.unnamed(error, request);
-        if (!refused.isEmpty()) {
-            return new Result(Kind.LEARNED, trouble.billed(), null, null, null, refused);
+        RoomFinding less =
+                trouble.kind() == Kind.REJECTED && refused.isEmpty() ? Thinking.refused(request.ask, error) : null;
+        if (!refused.isEmpty() || less != null) {
+            return new Result(Kind.LEARNED, trouble.billed(), null, null, null, refused, less);
         }
         String message = request.ask.endpoint().url() + " answered " + status + (said.isEmpty() ? "" : ": " + said);
         if (!trouble.advice().isEmpty()) {

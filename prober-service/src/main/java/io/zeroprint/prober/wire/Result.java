@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure what the user is told if the sample or the target is given up on
  * @param pause how long the endpoint asked to be left alone
  * @param learned fields to leave out from now on
+ * @param room what it tells of the room that the target needs to think
  */
 public record Result(
         Kind kind,
@@ -22,17 +23,28 @@ public record Result(
         @Nullable Sample sample,
         @Nullable Failure failure,
         @Nullable Duration pause,
-        Set<String> learned) {
+        Set<String> learned,
+        @Nullable RoomFinding room) {
+
+    public Result(
+            Kind kind,
+            boolean billed,
+            @Nullable Sample sample,
+            @Nullable Failure failure,
+            @Nullable Duration pause,
+            Set<String> learned) {
+        this(kind, billed, sample, failure, pause, learned, null);
+    }
 
     /** What to do next. */
     public enum Kind {
         /** Keep the sample, usable or not. */
         REPLY,
-        /** Keep the sample, which reached the length cap without an answer; stop if that goes on. */
+        /** Keep the sample, which reached the length cap without an answer; give more room, or stop. */
         CAPPED,
         /** Keep the sample for every repeat of the prompt. */
         FILTERED,
-        /** Ask again without the refused fields. */
+        /** Ask again without the refused fields, or with less room. */
         LEARNED,
         /** Slow down, and ask again. */
         THROTTLED,
@@ -57,6 +69,10 @@ public record Result(
     }
 
     Result after(@Nullable Duration wait) {
-        return new Result(kind, billed, sample, failure, wait, learned);
+        return new Result(kind, billed, sample, failure, wait, learned, room);
+    }
+
+    Result showing(@Nullable RoomFinding found) {
+        return new Result(kind, billed, sample, failure, pause, learned, found);
     }
 }

@@ -1,10 +1,12 @@
 package io.zeroprint.prober.wire;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.AnswerText;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.QueryMessage;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Sample.Status;
+import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.prober.wire.Result.Kind;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,24 +34,41 @@ final class Samples {
         this.scrub = scrub;
     }
 
-    Result of(Answer answer) {
+    /** @param body the reply in which the answer was found */
+    Result of(Answer answer, JsonNode body) {
         String finish = " (" + label(answer.finish()) + ")";
-        String cleaned = AnswerText.clean(answer.text(), request.ask.systemAndPrompt(), request.ask.prompt());
-        String text = AnswerText.bounded(scrub.apply(cleaned), AnswerText.MAX_CHARS);
         return switch (answer.ending()) {
             case PROMPT_FILTERED -> kept(Kind.FILTERED, Status.FILTERED, "The prompt was filtered" + finish, answer);
             case FILTERED -> kept(Kind.REPLY, Status.FILTERED, "The reply was filtered" + finish, answer);
             case REFUSED -> kept(Kind.REPLY, Status.REFUSED, "The model refused", answer);
-            default -> {
-                if (!text.isBlank()) {
-                    yield kept(Kind.REPLY, Status.OK, text, answer);
-                }
-                // Blank text up to the cap is the model's own output; no text at all went into reasoning.
-                yield answer.ending() == Answer.Ending.CAPPED && text.isEmpty()
-                        ? kept(Kind.CAPPED, Status.EMPTY, "The length cap was reached before any answer", answer)
-                        : kept(Kind.REPLY, Status.EMPTY, "The reply has no text", answer);
-            }
+            default -> answered(answer, new Thinking(request.ask, scrubbed(answer), body));
         };
+    }
+
+    /** Before the answer is cut, after which the start of a key would no longer be known for one. */
+    private Answer scrubbed(Answer answer) {
+        return new Answer(
+                scrub.apply(answer.text()), answer.ending(), answer.finish(), answer.usage(), answer.origin());
+    }
+
+    /** For an error that says that the cap was spent on reasoning. */
+    Result capSpent() {
+        Answer none = new Answer("", "length", Answer.Usage.UNKNOWN, Answer.Origin.UNKNOWN);
+        return of(none, Fields.object().put("reasoning_tokens", request.ask.maxTokens()));
+    }
+
+    private Result answered(Answer answer, Thinking thinking) {
+        String text = AnswerText.bounded(thinking.text(), AnswerText.MAX_CHARS);
+        Result result;
+        if (thinking.cutOff()) {
+            result = kept(Kind.CAPPED, Status.EMPTY, ReplyCache.CUT_OFF, answer);
+        } else if (text.isBlank()) {
+            result = kept(Kind.REPLY, Status.EMPTY, "The reply has no text", answer);
+        } else {
+            String finish = thinking.shortened() ? "length" : answer.finish();
+            result = kept(Kind.REPLY, Status.OK, text, new Answer(text, finish, answer.usage(), answer.origin()));
+        }
+        return result.showing(thinking.finding());
     }
 
     Result promptFiltered(String said) {
@@ -60,6 +79,7 @@ final class Samples {
     private Result kept(Kind kind, Status status, String textOrNote, Answer answer) {
         QueryMessage query = request.ask.query();
         List<String> dropped = request.dropped();
+        int room = request.ask.thinkingTokens();
         Sample sample = new Sample(
                 request.ask.repeat(),
                 status,
@@ -77,7 +97,7 @@ final class Samples {
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 query.ticket().payer(query.side()),
                 label(GatewayHeaders.fallback(headers)),
-                null);
+                room == 0 ? null : room);
         return new Result(kind, true, sample, kind == Kind.CAPPED ? neverAnswers() : null, null, Set.of());
     }
 
@@ -85,8 +105,8 @@ final class Samples {
         return new Failure(
                 "no_answers",
                 request.ask.endpoint().url() + " keeps reaching the cap of " + request.ask.maxTokens()
-                        + " tokens before it answers, most likely while reasoning. Raise method.sampling.maxTokens,"
-                        + " or turn thinking off with extraBody.");
+                        + " tokens before it answers, most likely while reasoning. Give it more room with the target's"
+                        + " thinkingTokens, turn thinking off with extraBody, or raise method.sampling.maxTokens.");
     }
 
     private @Nullable String label(@Nullable String text) {

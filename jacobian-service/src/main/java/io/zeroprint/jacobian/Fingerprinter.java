@@ -10,6 +10,7 @@ import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.ReferenceList;
+import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.StageMessage;
 import io.zeroprint.platform.audit.AuditStore;
@@ -23,7 +24,6 @@ import jakarta.inject.Singleton;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a side's fingerprint once all its embeddings have come, and tells the verdict service. */
@@ -55,30 +55,74 @@ final class Fingerprinter {
     }
 
     void add(EmbeddingsMessage message) {
-        Optional<JacobianMessage> result;
         if (message.failure() != null) {
-            result = Optional.of(report(message, null, message.failure()));
-        } else {
-            List<EmbeddingsMessage> whole = join.add(message);
-            result = whole.isEmpty()
-                    ? Optional.empty()
-                    : audits.find(message.ticket()).map(audit -> store(audit, whole));
+            finish(message, report(message, null, message.failure()));
+            return;
         }
-        result.ifPresent(report -> {
-            if (report.failure() == null) {
-                progress.mark(message.ticket(), message.side(), Progress.Step.FINGERPRINTED, List.of("all"));
+        List<EmbeddingsMessage> whole = join.add(message);
+        if (!whole.isEmpty()) {
+            audits.find(message.ticket()).ifPresent(audit -> complete(audit, whole));
+        }
+    }
+
+    private void complete(Audit audit, List<EmbeddingsMessage> whole) {
+        EmbeddingsMessage first = whole.get(0);
+        if (whole.stream().anyMatch(message -> !message.embedder().equals(first.embedder()))) {
+            finish(first, report(first, null, Fingerprints.EMBEDDER_CHANGED));
+        } else if (SecondPass.includes(first)) {
+            finish(first, storeShortened(audit, whole));
+        } else {
+            JacobianMessage report = store(audit, whole);
+            List<ResponsesMessage> again = secondPass(audit, report);
+            if (again.isEmpty()) {
+                finish(first, report);
+            } else {
+                fingerprints.noteFirstPass(audit.ticket(), first.side(), first.embedder());
+                bus.publish(Topic.RESPONSES, again);
+                join.close(first);
             }
-            bus.publish(Topic.JACOBIANS, report);
-            join.close(message);
-        });
+        }
+    }
+
+    private void finish(EmbeddingsMessage message, JacobianMessage report) {
+        if (report.failure() == null) {
+            progress.mark(message.ticket(), report.side(), Progress.Step.FINGERPRINTED, List.of("all"));
+        }
+        bus.publish(Topic.JACOBIANS, report);
+        join.close(message);
+    }
+
+    private List<ResponsesMessage> secondPass(Audit audit, JacobianMessage report) {
+        Plan plan = audit.acceptedPlan();
+        String id = report.recording();
+        return id == null || !plan.cleans() || !plan.embeds()
+                ? List.of()
+                : recordings
+                        .find(id)
+                        .map(recording -> SecondPass.requests(audit.ticket(), report.side(), recording))
+                        .orElse(List.of());
+    }
+
+    private JacobianMessage storeShortened(Audit audit, List<EmbeddingsMessage> whole) {
+        EmbeddingsMessage first = whole.get(0);
+        Plan.Side side = audit.acceptedPlan().side(SecondPass.side(first));
+        String id = side.live() ? recordings.of(audit).get(side.id()) : side.recording();
+        if (id == null || !fingerprints.firstPassBy(audit.ticket(), side.id(), first.embedder())) {
+            return report(first, null, Fingerprints.EMBEDDER_CHANGED);
+        }
+        byte[] vectors = SecondPass.vectors(whole);
+        if (side.live()) {
+            fingerprints.keepShortenedForAttempt(audit.ticket(), side.id(), vectors);
+        }
+        if (!side.live() || side.target().saveAs() != null) {
+            fingerprints.keepShortenedForLibrary(id, first.embedder(), vectors);
+        }
+        return report(first, id, null);
     }
 
     private JacobianMessage store(Audit audit, List<EmbeddingsMessage> whole) {
         EmbeddingsMessage first = whole.get(0);
         String embedder = first.embedder();
-        if (whole.stream().anyMatch(message -> !message.embedder().equals(embedder))) {
-            return report(first, null, Fingerprints.EMBEDDER_CHANGED);
-        }
         ByteArrayOutputStream vectors = new ByteArrayOutputStream();
         whole.forEach(message -> vectors.writeBytes(message.vectors()));
         Plan plan = audit.acceptedPlan();
@@ -146,6 +190,6 @@ final class Fingerprinter {
     private static JacobianMessage report(
             EmbeddingsMessage about, @Nullable String recording, @Nullable Failure failure) {
         return new JacobianMessage(
-                StageMessage.VERSION, about.ticket(), about.side(), recording, about.embedder(), failure);
+                StageMessage.VERSION, about.ticket(), SecondPass.side(about), recording, about.embedder(), failure);
     }
 }

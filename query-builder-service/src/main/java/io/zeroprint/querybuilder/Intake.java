@@ -108,7 +108,7 @@ final class Intake {
             audits.joined(audit.id(), submission.delivery());
             dispatch(audit); // a crash may have cut the first dispatch short
         } else if (verdict.get().outcome() == Outcome.FAILED) {
-            return begin(submission, audit, request, audit.acceptedPlan(), Map.of());
+            return begin(submission, audit, request, audit.acceptedPlan().underCurrentRules(), Map.of());
         } else {
             endings.repeat(audit);
         }

@@ -153,12 +153,9 @@ final class AuditJoin {
             }
             String id = held.getOrDefault(side.id(), "");
             Recording recording = recordings.get(id);
-            String name = side.target().label();
-            Optional<Fingerprint> fingerprint = !audit.acceptedPlan().embeds()
-                    ? Optional.of(recording.texts(name))
-                    : side.live()
-                            ? fingerprints.ofAttempt(name, ticket, side.id(), recording, embedder)
-                            : fingerprints.ofLibrary(name, id, recording, embedder);
+            Optional<Fingerprint> fingerprint = audit.acceptedPlan().embeds()
+                    ? fingerprints.ofSide(audit, side, id, recording, embedder)
+                    : Optional.of(recording.texts(side.target().label()));
             if (fingerprint.isEmpty()) {
                 endings.fail(ticket, Fingerprints.EMBEDDER_CHANGED);
                 return;

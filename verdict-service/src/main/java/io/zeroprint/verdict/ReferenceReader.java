@@ -4,7 +4,6 @@ import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.ReferenceList;
-import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.reference.Reference;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,8 +46,8 @@ public final class ReferenceReader {
     }
 
     private Reference.Member read(ReferenceList.Member member) {
-        List<String> replies = recordings.apply(member.recording()).samples().stream()
-                .map(samples -> Sample.texts(samples).stream().findFirst().orElse(""))
+        List<String> replies = recordings.apply(member.recording()).cleaned().texts().stream()
+                .map(texts -> texts.stream().findFirst().orElse(""))
                 .toList();
         return new Reference.Member(member.name(), member.maker(), replies);
     }

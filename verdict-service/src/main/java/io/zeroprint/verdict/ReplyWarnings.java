@@ -140,7 +140,7 @@ final class ReplyWarnings {
         long cutOff = recording
                 .allSamples()
                 .filter(sample -> sample.usable()
-                        && CAPPED.matcher(String.valueOf(sample.finishReason())).matches()
+                        && capped(sample)
                         && !CLOSING_TAG.matcher(String.valueOf(sample.raw())).find())
                 .count();
         return opened && cutOff > 0
@@ -182,7 +182,11 @@ final class ReplyWarnings {
         return Optional.of(new Warning(code, who + " " + predicate));
     }
 
-    private static String quote(String text) {
+    static boolean capped(Sample sample) {
+        return CAPPED.matcher(String.valueOf(sample.finishReason())).matches();
+    }
+
+    static String quote(String text) {
         String line = text.replaceAll("\\s+", " ").strip();
         boolean fits = line.codePointCount(0, line.length()) <= QUOTE_LENGTH;
         return '"' + (fits ? line : line.substring(0, line.offsetByCodePoints(0, QUOTE_LENGTH)) + "…") + '"';

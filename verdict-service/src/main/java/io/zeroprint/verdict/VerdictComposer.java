@@ -36,12 +36,14 @@ public final class VerdictComposer {
     private final Instant now;
     private final List<Ready> panel;
     private final Rule rule;
+    private final Screening screening;
 
     private VerdictComposer(Audit audit, List<SideResult> results, ReferenceReader references, Instant now) {
         this.audit = audit;
         this.plan = audit.acceptedPlan();
         this.results = results;
         this.now = now;
+        this.screening = new Screening(audit);
         this.panel = ready(Plan.Role.PANEL);
         boolean compares = plan.kind() != AuditRequest.Kind.FINGERPRINT;
         this.rule =
@@ -71,7 +73,7 @@ public final class VerdictComposer {
 
     private Verdict fingerprintAlone() {
         Ready source = ready(Plan.Role.SOURCE).get(0);
-        return about(source).sides(SideReports.of(audit.ticket(), source), null).build();
+        return about(source).sides(screening.report(source), null).build();
     }
 
     private Verdict audit() {
@@ -81,7 +83,10 @@ public final class VerdictComposer {
             if (suspect instanceof SideResult.Failed failed) {
                 pairs.add(between(source, failed).failure(failed.failure()));
             } else if (suspect instanceof Ready ready && ready.side().role() == Plan.Role.SUSPECT) {
-                pairs.add(pair(source, ready, Judge.judge(source.fingerprint(), ready.fingerprint(), members(), rule)));
+                pairs.add(pair(
+                        source,
+                        ready,
+                        Judge.judge(screening.against(source, ready), ready.fingerprint(), members(), rule)));
             }
         }
         if (plan.withRole(Plan.Role.SUSPECT).get(0).id().equals("suspect")) {
@@ -103,7 +108,9 @@ public final class VerdictComposer {
         List<Ready> sources = ready(Plan.Role.SOURCE);
         Map<String, Ready> byName = sources.stream()
                 .collect(Collectors.toMap(source -> source.fingerprint().name(), source -> source));
-        List<Fingerprint> library = sources.stream().map(Ready::fingerprint).toList();
+        List<Fingerprint> library = sources.stream()
+                .map(source -> screening.against(source, suspect))
+                .toList();
         List<Scan.Match> matches = Scan.scan(suspect.fingerprint(), library, members(), rule);
         List<VerdictBuilder> pairs = matches.stream()
                 .sorted(Comparator.comparing(match -> match.finding().decision() != Finding.Decision.FLAGGED))
@@ -126,6 +133,8 @@ public final class VerdictComposer {
 
     private VerdictBuilder pair(Ready source, Ready suspect, Finding finding) {
         return between(source, suspect)
+                .warn(screening.warnings(source, suspect))
+                .warn(screening.warnings(suspect))
                 .finding(finding)
                 .warn(FlagWarnings.of(finding, plan.kind(), source.fingerprint().embedderId()))
                 .warn(finding.decision() == Finding.Decision.FLAGGED ? MixUpWarnings.of(source, suspect) : List.of())
@@ -134,13 +143,14 @@ public final class VerdictComposer {
     }
 
     private VerdictBuilder between(Ready source, SideResult suspect) {
-        return about(source).sides(SideReports.of(audit.ticket(), source), SideReports.of(audit.ticket(), suspect));
+        return about(source).sides(screening.report(source), screening.report(suspect));
     }
 
     private VerdictBuilder about(Ready source) {
         return new VerdictBuilder(audit, now)
                 .embedder(source.fingerprint().embedderId())
                 .warn(plan.warnings())
+                .warn(screening.warnings(source))
                 .warn(FactsWarnings.of(plan, source, ReplyWarnings.of(source, now)));
     }
 

@@ -9,7 +9,9 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.clean.Cleaner;
 import io.zeroprint.core.fingerprint.Embedder;
+import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.platform.audit.Ledger;
 import io.zeroprint.verdict.ReferenceReader;
 import io.zeroprint.verdict.SideResult;
@@ -46,6 +48,11 @@ public final class Verifier {
      * @param embedder null when the plan embeds nothing
      */
     public List<String> faults(@Nullable Embedder embedder) {
+        Integer rules = bundle.audit().acceptedPlan().rules();
+        if (rules != null && rules != Cleaner.RULES) {
+            return List.of("its replies were cleaned by version " + rules
+                    + " of the rules, and this release has version " + Cleaner.RULES + "; upgrade ZeroPrint");
+        }
         try {
             List<String> faults = new ArrayList<>(Agreement.faults(bundle));
             List<SideResult> results = new ArrayList<>();
@@ -95,9 +102,17 @@ public final class Verifier {
                         spend,
                         replies.id(),
                         replies,
-                        embedder == null
-                                ? replies.texts(side.target().label())
-                                : replies.embed(side.target().label(), embedder)));
+                        fingerprint(side.target().label(), replies, embedder)));
+    }
+
+    /** By the rules that the bundle was made under. */
+    private Fingerprint fingerprint(String name, Recording replies, @Nullable Embedder embedder) {
+        if (embedder == null) {
+            return replies.texts(name);
+        }
+        return bundle.audit().acceptedPlan().cleans()
+                ? replies.embedCleaned(name, embedder)
+                : replies.embed(name, embedder);
     }
 
     private Optional<Failure> failure(Plan.Side side) {

@@ -46,7 +46,10 @@ public final class VerdictBuilder {
     }
 
     public VerdictBuilder warn(List<Warning> more) {
-        warnings.addAll(more);
+        Plan plan = audit.plan();
+        more.stream()
+                .filter(warning -> plan == null || plan.cleans() || FirstWarnings.CODES.contains(warning.code()))
+                .forEach(warnings::add);
         return this;
     }
 

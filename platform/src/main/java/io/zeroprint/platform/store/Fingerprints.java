@@ -1,15 +1,20 @@
 package io.zeroprint.platform.store;
 
+import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Ticket;
 import io.zeroprint.contracts.v1.Vectors;
+import io.zeroprint.core.clean.Cleaned;
+import io.zeroprint.core.clean.Cleaner;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.fingerprint.Probe;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +22,8 @@ import redis.clients.jedis.UnifiedJedis;
 
 /**
  * The vectors of recordings, {@link Vectors#pack packed} query by query: the prompt's, then each usable reply's. A
- * library fingerprint's lie beside its recording, once for each embedder; any other's go when its attempt ends.
+ * library fingerprint's lie beside its recording, once for each embedder; any other's go when its attempt ends. The
+ * replies that cleaning shortens have a second vector each, kept apart under the version of its rules.
  */
 @Singleton
 public final class Fingerprints {
@@ -27,6 +33,18 @@ public final class Fingerprints {
             "The embedder changed during the audit, or its replicas differ. Ask again: no query is paid for twice.");
 
     private static final String CURRENT_EMBEDDER = "zp:embedder";
+    private static final String SHORTENED = "shortened:" + Cleaner.RULES + ":";
+    private static final String EFFECT = "cleaning:" + Cleaner.RULES;
+    private static final Script NOTE = Script.of("""
+            local key = 'zp:recording:' .. ARGV[1]
+            if redis.call('HEXISTS', key, 'json') == 1 then redis.call('HSET', key, ARGV[2], ARGV[3]) end""");
+
+    /** The most that cleaning does to a recording's replies. */
+    private enum Effect {
+        NONE,
+        DROPS,
+        SHORTENS
+    }
 
     private final UnifiedJedis redis;
 
@@ -52,18 +70,82 @@ public final class Fingerprints {
         redis.hset(recordingKey(recording), field(embedder), vectors);
     }
 
-    public boolean inLibrary(String recording, String embedder) {
-        return redis.hexists(recordingKey(recording), field(embedder));
+    /** A side's shortened replies are embedded in a second pass, which must be by the embedder of the first. */
+    public void noteFirstPass(Ticket ticket, String side, String embedder) {
+        keepForAttempt(ticket, "embedder:" + side, bytes(embedder));
     }
 
+    public boolean firstPassBy(Ticket ticket, String side, String embedder) {
+        return Arrays.equals(redis.hget(attemptKey(ticket), bytes("embedder:" + side)), bytes(embedder));
+    }
+
+    /** @param vectors one for each reply that cleaning shortened */
+    public void keepShortenedForAttempt(Ticket ticket, String side, byte[] vectors) {
+        keepForAttempt(ticket, SHORTENED + side, vectors);
+    }
+
+    public void keepShortenedForLibrary(String recording, String embedder, byte[] vectors) {
+        redis.hset(recordingKey(recording), bytes(SHORTENED + embedder), vectors);
+    }
+
+    /** Whether the library has every vector that this recording needs once it is cleaned. */
+    public boolean inLibrary(String recording, String embedder) {
+        return redis.hexists(recordingKey(recording), field(embedder))
+                && (effect(recording) != Effect.SHORTENS
+                        || redis.hexists(recordingKey(recording), bytes(SHORTENED + embedder)));
+    }
+
+    /** With nothing set aside. */
     public Optional<Fingerprint> ofAttempt(
             String name, Ticket ticket, String side, Recording recording, String embedder) {
         return assemble(name, recording, embedder, redis.hget(attemptKey(ticket), bytes(side)));
     }
 
-    /** Empty until an audit or a scan has had this recording embedded by {@code embedder}. */
+    /** Cleaned. Empty until an audit or a scan has had this recording embedded by {@code embedder}. */
     public Optional<Fingerprint> ofLibrary(String name, String id, Recording recording, String embedder) {
-        return assemble(name, recording, embedder, redis.hget(recordingKey(id), field(embedder)));
+        return assemble(name, recording, embedder, redis.hget(recordingKey(id), field(embedder)))
+                .map(raw -> raw.askedFor(recording.repliesAsked()))
+                .flatMap(raw -> effect(id) == Effect.NONE
+                        ? Optional.of(raw)
+                        : CleanedVectors.apply(
+                                raw, recording.cleaned(), redis.hget(recordingKey(id), bytes(SHORTENED + embedder))));
+    }
+
+    /** One side of a running audit, by the rules of its plan. Empty when {@code embedder} has not embedded it. */
+    public Optional<Fingerprint> ofSide(Audit audit, Plan.Side side, String id, Recording recording, String embedder) {
+        String name = side.target().label();
+        boolean cleans = audit.acceptedPlan().cleans();
+        if (!side.live()) {
+            return cleans
+                    ? ofLibrary(name, id, recording, embedder)
+                    : assemble(name, recording, embedder, redis.hget(recordingKey(id), field(embedder)));
+        }
+        Optional<Fingerprint> recorded = ofAttempt(name, audit.ticket(), side.id(), recording, embedder);
+        return !cleans
+                ? recorded
+                : recorded.flatMap(raw -> CleanedVectors.apply(
+                        raw.askedFor(recording.repliesAsked()),
+                        recording.cleaned(),
+                        redis.hget(attemptKey(audit.ticket()), bytes(SHORTENED + side.id()))));
+    }
+
+    /** Worked out once and kept, so that a scan does not clean its whole library each time. */
+    private Effect effect(String id) {
+        String kept = redis.hget("zp:recording:" + id, EFFECT);
+        if (kept != null) {
+            return Effect.valueOf(kept);
+        }
+        Effect effect = new Recordings(redis).find(id).map(Fingerprints::effect).orElse(Effect.DROPS);
+        NOTE.run(redis, id, EFFECT, effect);
+        return effect;
+    }
+
+    private static Effect effect(Recording recording) {
+        Cleaned cleaned = recording.cleaned();
+        if (cleaned.setAside().isEmpty()) {
+            return Effect.NONE;
+        }
+        return cleaned.shortened().stream().allMatch(List::isEmpty) ? Effect.DROPS : Effect.SHORTENS;
     }
 
     private static Optional<Fingerprint> assemble(

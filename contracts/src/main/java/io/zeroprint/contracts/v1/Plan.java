@@ -90,7 +90,7 @@ public record Plan(
     }
 
     public Rule rule() {
-        return new Rule(method, threshold, falseAlarmRate);
+        return new Rule(method, threshold, falseAlarmRate, null, rules == null);
     }
 
     /** Whether what is not a model's own answer is set aside. */

@@ -8,6 +8,8 @@ import java.util.function.DoublePredicate;
 final class Bag {
     static final Bag EMPTY = new Bag(new int[0], new float[0], 0);
 
+    private static final int LEAP = 8;
+
     private final int[] phrases;
     private final float[] weights;
     private final double squares;
@@ -33,6 +35,18 @@ final class Bag {
 
     int size() {
         return phrases.length;
+    }
+
+    int phrase(int index) {
+        return phrases[index];
+    }
+
+    float weight(int index) {
+        return weights[index];
+    }
+
+    double squares() {
+        return squares;
     }
 
     boolean contains(int phrase) {
@@ -71,15 +85,29 @@ final class Bag {
         int size = 0;
         int j = 0;
         for (int i = 0; i < phrases.length; i++) {
-            while (j < other.phrases.length && other.phrases[j] < phrases[i]) {
-                j++;
-            }
+            j = other.seek(phrases[i], j);
             if (test.test(j < other.phrases.length && other.phrases[j] == phrases[i] ? other.weights[j] : 0)) {
                 kept[size] = phrases[i];
                 keptWeights[size++] = weights[i];
             }
         }
         return new Bag(kept, keptWeights, size);
+    }
+
+    /** The first index from {@code from} on that holds this phrase or a later one. Far ones are reached by leaps. */
+    private int seek(int phrase, int from) {
+        int at = from;
+        while (at + LEAP < phrases.length && phrases[at + LEAP] < phrase) {
+            int leap = LEAP;
+            while (at + 2 * leap < phrases.length && phrases[at + 2 * leap] < phrase) {
+                leap *= 2;
+            }
+            at += leap;
+        }
+        while (at < phrases.length && phrases[at] < phrase) {
+            at++;
+        }
+        return at;
     }
 
     /** 0 when either is empty. */

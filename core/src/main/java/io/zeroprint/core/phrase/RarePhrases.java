@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Scores two targets by the phrases that neither the prompt nor any member of a panel has: on each of the {@link
@@ -83,6 +84,37 @@ public final class RarePhrases {
                                 unit -> units.bags(member).get(unit).within(freed.get(unit)))
                         .similarity())
                 .toArray();
+    }
+
+    /** The share of a target's phrases, by squared weight, that the panel uses too. */
+    public double familiarity(Fingerprint target) {
+        return familiarity(target, 0);
+    }
+
+    /** The median, over the families, of a member's {@link #familiarity} to the rest of the panel. */
+    public double usualFamiliarity() {
+        return StatUtils.percentile(
+                families.stream()
+                        .mapToDouble(family -> familiarity(family.get(0), 1))
+                        .toArray(),
+                50);
+    }
+
+    private double familiarity(Fingerprint target, int ownFamily) {
+        List<Bag> bags = units.bags(target);
+        double sum = 0;
+        double weight = 0;
+        for (int unit = 0; unit < units.size(); unit++) {
+            Bag bag = bags.get(unit);
+            if (covered.get(unit) && bag.size() > 0) {
+                sum += units.weight(unit)
+                        * bag.where(common.get(unit), count -> count > ownFamily)
+                                .squares()
+                        / bag.squares();
+                weight += units.weight(unit);
+            }
+        }
+        return sum / weight;
     }
 
     /** The two replies to a query that share most rare phrases. Both targets must have answered it. */

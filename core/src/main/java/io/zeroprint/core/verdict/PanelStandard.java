@@ -5,6 +5,7 @@ import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.phrase.Overlap;
 import io.zeroprint.core.phrase.RarePhrases;
 import io.zeroprint.core.score.ScorerKind;
+import io.zeroprint.core.verdict.Finding.Decision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,6 +75,10 @@ final class PanelStandard implements Standard {
         standing(suspect)
                 .flatMap(standing -> standing.likelyRelative(source.baseQueries()))
                 .ifPresent(member -> warnings.add(PanelCautions.relative("suspect", member)));
+        if (ruling.decision() == Decision.FLAGGED && ruling.calibration() != null && !rule.original()) {
+            PanelFit.warning(phrases, source, suspect, ruling.calibration().pValue() / comparisons)
+                    .ifPresent(warnings::add);
+        }
         return warnings;
     }
 

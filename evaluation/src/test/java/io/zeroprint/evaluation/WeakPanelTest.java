@@ -1,0 +1,54 @@
+package io.zeroprint.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.verdict.Finding;
+import io.zeroprint.core.verdict.Finding.Decision;
+import io.zeroprint.core.verdict.Judge;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Warning;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class WeakPanelTest {
+    private static final RecordedSet SET = RecordedSet.read(Path.of("../benchmark/wide"));
+    private static final Selection ALL = new Selection(SET, Ablation.NONE, null);
+    private static final List<Fingerprint> PANEL = Stream.of(
+                    "smollm2", "flan-t5-base", "flan-t5-small", "t5-small", "tiny-a", "tiny-b", "tiny-c", "tiny-d")
+            .map(WeakPanelTest::model)
+            .toList();
+
+    @Test
+    void aFlagOnStrangersThatNoMemberResemblesNamesThePanel() {
+        Finding finding = judge("gemma3", "gpt2", false);
+
+        assertThat(finding.decision()).isEqualTo(Decision.FLAGGED);
+        assertThat(finding.warnings()).extracting(Warning::code).contains("weak_panel");
+    }
+
+    @Test
+    void aPlainCopyAndAnOriginalVerdictGetNoSuchWarning() {
+        assertThat(List.of(judge("gpt2", "gpt2-int8", false), judge("gemma3", "gpt2", true)))
+                .allSatisfy(finding -> {
+                    assertThat(finding.decision()).isEqualTo(Decision.FLAGGED);
+                    assertThat(finding.warnings()).extracting(Warning::code).doesNotContain("weak_panel");
+                });
+    }
+
+    private static Finding judge(String source, String suspect, boolean original) {
+        return Judge.judge(model(source), model(suspect), PANEL, new Rule(ALL.method(), null, 0.01, null, original));
+    }
+
+    private static Fingerprint model(String name) {
+        List<List<String>> replies = SET.prompts().values().stream()
+                .map(prompt -> prompt.replies().get(name).values().stream()
+                        .map(RecordedSet.Reply::text)
+                        .filter(text -> !text.isBlank())
+                        .toList())
+                .toList();
+        return Fingerprint.ofTexts(name, ALL.querySet(), replies);
+    }
+}

@@ -8,6 +8,7 @@ import io.zeroprint.cli.local.Cleanups;
 import io.zeroprint.cli.local.Launch;
 import io.zeroprint.cli.local.LocalHome;
 import io.zeroprint.cli.local.LocalMode;
+import io.zeroprint.cli.local.ModelDownload;
 import io.zeroprint.cli.local.Purpose;
 import io.zeroprint.cli.local.Settings;
 import io.zeroprint.cli.local.TemporaryFolder;
@@ -73,6 +74,8 @@ final class DemoCommand implements Callable<Integer> {
     private LocalMode start(LocalHome data, LocalHome own) {
         Settings.ignoreExistingServers();
         int consolePort = serve || port != null ? ServeCommand.consolePort(port) : 0;
+        // A server starts without its model, but the demo is of no use then.
+        ModelDownload.ensure(embedder.model == null ? Settings.embedder() : embedder.model, output.terminal());
         return LocalMode.start(
                 data.tryHold().orElseThrow(),
                 own.log().resolveSibling("demo.log"),

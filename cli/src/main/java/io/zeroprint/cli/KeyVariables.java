@@ -1,16 +1,19 @@
 package io.zeroprint.cli;
 
+import io.zeroprint.cli.client.ApiClient;
+import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.endpoint.Endpoint;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The environment variables that {@code --key-env} options name. Only their names are ever passed on. */
+/** The environment variables that {@code --key-env} options name. A value goes to local mode alone. */
 final class KeyVariables {
     private static final String PREFIX = "zeroprint.credential.";
     private static final Pattern VARIABLE = Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,99}");
@@ -57,6 +60,36 @@ final class KeyVariables {
         return settings;
     }
 
+    /** Gives each variable's value to a local mode that is already running, for the targets that name it. */
+    void handOver(AuditRequest request, ApiClient local) {
+        for (Target target : request.targets().values()) {
+            String variable = variableByCredential.get(target.credential());
+            if (variable != null) {
+                byte[] body = Json.bytes(Map.of("target", target, "key", environment.getOrDefault(variable, "")));
+                local.send("POST", "/v1/credentials", body, "application/json");
+            }
+        }
+    }
+
+    /** A sentence for each credential that the request names, and that neither a variable nor the server has. */
+    List<String> missing(AuditRequest request, List<String> held) {
+        return request.targets().values().stream()
+                .map(Target::credential)
+                .filter(name -> name != null && !variableByCredential.containsKey(name))
+                .filter(name ->
+                        held.stream().noneMatch(other -> asVariable(other).equals(asVariable(name))))
+                .distinct()
+                .map(name -> "Warning: the prober has no credential " + name + ", so its queries would fail. It has "
+                        + (held.isEmpty() ? "none" : String.join(", ", held)) + ". Give the key with --…-key-env VAR,"
+                        + " or start the server with ZEROPRINT_CREDENTIAL_%1$s and ZEROPRINT_CREDENTIAL_%1$s_HOSTS."
+                                .formatted(asVariable(name)))
+                .toList();
+    }
+
+    private static String asVariable(String credential) {
+        return credential.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+    }
+
     /** How to give a server the keys of these {@link #bindings}, under the names that their replies are cached by. */
     static String advice(Map<String, String> bindings) {
         return bindings.keySet().stream()
@@ -64,7 +97,7 @@ final class KeyVariables {
                 .map(setting -> setting.substring(PREFIX.length(), setting.length() - ".env".length()))
                 .map(name -> "start the server with the key in ZEROPRINT_CREDENTIAL_%1$s and its host in"
                         .concat(" ZEROPRINT_CREDENTIAL_%1$s_HOSTS, and give %2$s to the matching --…-credential option")
-                        .formatted(name.toUpperCase(Locale.ROOT).replace('-', '_'), name))
+                        .formatted(asVariable(name), name))
                 .collect(Collectors.joining("; ", "", ". Under another name, cached replies would be paid for again."));
     }
 }

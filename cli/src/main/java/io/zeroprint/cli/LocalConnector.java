@@ -54,11 +54,6 @@ record LocalConnector(LocalHome home, Terminal terminal) {
                     "--embedder",
                     "zeroprint is serving with " + running.embedder() + other + ". Stop it, or leave the option out.");
         }
-        if (!launch.keys().isEmpty()) {
-            throw new BadInputException("zeroprint is serving" + other
-                    + ", and cannot read this command's environment variables. Stop it, or "
-                    + KeyVariables.advice(launch.keys()));
-        }
     }
 
     private static ApiClient client(Address address) {

@@ -6,8 +6,11 @@ import io.zeroprint.cli.local.Address;
 import io.zeroprint.cli.local.Launch;
 import io.zeroprint.cli.local.ModelDownload;
 import io.zeroprint.cli.local.Purpose;
+import io.zeroprint.console.Credentials;
 import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.v1.AuditRequest;
+import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Mixin;
 
 /** The mixins that every command which sends queries has, and what they do together. */
@@ -31,6 +34,9 @@ final class Runner {
                 server.connect(new Launch(Purpose.AUDIT, 0, 0, embedder.model, keys.bindings(request), embeds));
         Address local = connection.local();
         try {
+            if (local != null && connection.lasting()) {
+                keys.handOver(request, connection.api());
+            }
             if (open && local != null && !connection.lasting() && embeds(request, connection)) {
                 ModelDownload.ensure(local.embedder(), output.terminal());
             }
@@ -61,7 +67,19 @@ final class Runner {
     int estimate(AuditRequest request) {
         try (Connection connection = server.connect()) {
             new AuditRun(connection, output).estimate(request);
+            heldCredentials(connection)
+                    .ifPresent(held -> keys.missing(request, held).forEach(output.terminal()::note));
         }
         return Exit.OK;
+    }
+
+    /** Empty when the console cannot tell. */
+    private static Optional<List<String>> heldCredentials(Connection connection) {
+        try {
+            Credentials.Listing listing = connection.api().get("/v1/credentials", Credentials.Listing.class);
+            return listing.complete() ? Optional.of(listing.credentials()) : Optional.empty();
+        } catch (ApiException olderServer) {
+            return Optional.empty();
+        }
     }
 }

@@ -85,15 +85,17 @@ final class Statuses {
     private SideProgress side(Ticket ticket, Plan plan, Plan.Side side, boolean done) {
         int wanted = plan.repliesWanted();
         int queries = plan.querySet().size();
+        int replied = done || !side.live() ? wanted : progress.count(ticket, side.id(), Progress.Step.REPLIED);
         return new SideProgress(
                 side.id(),
                 side.target().label(),
                 side.role(),
                 wanted,
-                done || !side.live() ? wanted : progress.count(ticket, side.id(), Progress.Step.REPLIED),
+                replied,
                 queries,
                 done ? queries : progress.count(ticket, side.id(), Progress.Step.EMBEDDED),
                 done || progress.count(ticket, side.id(), Progress.Step.FINGERPRINTED) > 0,
-                ledger.spend(ticket, side).queriesSent());
+                ledger.spend(ticket, side).queriesSent(),
+                replied < wanted ? progress.waitingUntil(side.target()).orElse(null) : null);
     }
 }

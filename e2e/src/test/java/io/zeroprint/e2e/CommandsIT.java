@@ -110,20 +110,22 @@ class CommandsIT {
     }
 
     @Test
-    void aSecondServeAndAKeyThatServeCannotReadAreRefusedWithAdvice() {
+    void aSecondServeAndAKeyForAServerAreRefusedWithAdvice() {
         assertThat(stack.run("serve").expect(1).err())
                 .contains("already serving", stack.url().toString());
 
         try (MockLlm llm = MockLlm.inventing()) {
             Command command = stack.command().with("MY_KEY", Stack.KEY);
             List<String> add = List.of("library", "add", "cli-keyed", "--url", llm.url(), "--model", "m");
-            for (List<?> where : List.of(List.of(), List.of("--server", stack.url()))) {
-                assertThat(command.run(add, "--key-env", "MY_KEY", where)
-                                .expect(2)
-                                .err())
-                        .contains("ZEROPRINT_CREDENTIAL_")
-                        .doesNotContain(Stack.KEY);
-            }
+            assertThat(command.run(add, "--key-env", "MY_KEY", "--server", stack.url())
+                            .expect(2)
+                            .err())
+                    .contains("ZEROPRINT_CREDENTIAL_")
+                    .doesNotContain(Stack.KEY);
+            assertThat(command.run(add, "--credential", "typo", "--dry-run")
+                            .expect(0)
+                            .err())
+                    .contains("no credential typo", Stack.CREDENTIAL);
             assertThat(llm.requests()).isEmpty();
         }
     }

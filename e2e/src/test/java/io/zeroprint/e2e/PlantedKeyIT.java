@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipInputStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -65,6 +67,76 @@ class PlantedKeyIT {
             places.forEach((place, text) -> assertThat(text.contains(Stack.KEY.substring(11)))
                     .as("the key is in %s", place)
                     .isFalse());
+        }
+    }
+
+    @Test
+    void aKeyHandedToServeByTheCommandOrTheFormIsNowhere() throws IOException {
+        String commandKey = "command-9Hs2Kd7Pq4Wx1Zb6Lm3Vn8";
+        String formKey = "form-5Ty8Rc3Jf6Ga1Ue4Xo7Bi2";
+        try (MockLlm llm = new MockLlm(PlantedKeyIT::echo);
+                MockLlm elsewhere = MockLlm.inventing()) {
+            Run command = stack.command()
+                    .with("MY_KEY", commandKey)
+                    .run(
+                            "audit",
+                            "--json",
+                            "--preset",
+                            "paper",
+                            "--repeats",
+                            2,
+                            llm.as("source", "a"),
+                            llm.as("suspect", "by-command"),
+                            "--suspect-key-env",
+                            "MY_KEY")
+                    .expect(0);
+
+            Caller browser = console.with("Sec-Fetch-Site", "same-origin");
+            String fields = "method.preset=paper&method.repeats=2&source.model=a&suspects[0].model=by-form"
+                    + "&source.url=" + llm.url() + "&suspects[0].url=" + llm.url();
+            String refused = browser.form("/new", "source.url=a%20b&source.key=" + formKey)
+                    .body();
+            String priced =
+                    browser.form("/new", fields + "&suspects[0].key=" + formKey).body();
+            Matcher seal = Pattern.compile("name=\"start\" value=\"([^\"]+)").matcher(priced);
+            assertThat(seal.find()).isTrue();
+            assertThat(priced).contains("name=\"suspects[0].credential\" value=\"form\"");
+            assertThat(refused).contains("key was not taken");
+            String page = Caller.header(
+                    browser.form("/new", fields + "&suspects[0].credential=form&start=" + seal.group(1)), "Location");
+            String id = page.substring(page.lastIndexOf('/') + 1);
+            assertThat(stack.verdict(id).error()).isNull();
+
+            Verdict foreign = stack.audit(Map.of(
+                    "kind",
+                    "check",
+                    "source",
+                    Map.of("url", elsewhere.url(), "model", "by-form", "credential", "form")));
+            assertThat(foreign.error().code()).isEqualTo("credential_missing");
+            assertThat(elsewhere.requests()).isEmpty();
+            assertThat(llm.requests())
+                    .extracting(
+                            request -> request.model() + " " + request.headers().getFirst("Authorization"))
+                    .containsOnly("a null", "by-command Bearer " + commandKey, "by-form Bearer " + formKey);
+
+            String names = console.get("/v1/credentials").body();
+            String replies = console.get("/v1/audits/" + id + "/replies.csv").body();
+            assertThat(names).contains("env-my-key", "\"form\"", Stack.CREDENTIAL);
+            assertThat(replies).contains(ECHO);
+            List<String> places = List.of(
+                    topics(),
+                    redis(),
+                    stack.log(),
+                    command.toString(),
+                    refused,
+                    priced,
+                    names,
+                    replies,
+                    unzipped("/v1/audits/" + id + "/bundle"));
+            assertThat(places.stream()
+                            .map(text ->
+                                    text.contains(commandKey.substring(12)) || text.contains(formKey.substring(12))))
+                    .containsOnly(false);
         }
     }
 

@@ -16,7 +16,6 @@ import io.zeroprint.platform.store.ThinkingRoom;
 import io.zeroprint.prober.wire.Ask;
 import io.zeroprint.prober.wire.Result;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,14 +157,6 @@ final class Backlog {
 
     void renew(Claim claim) {
         RENEW.run(redis, claim.endpoint(), claim.token(), config.lease().toMillis());
-    }
-
-    /** What is left of the wait that a target's endpoint asked for; not positive when there is none. */
-    Duration pause(Target target) {
-        String until = redis.hget("zp:probe:pace:" + TargetIdentity.ofEndpoint(target), "paused");
-        return until == null
-                ? Duration.ZERO
-                : Duration.between(Instant.now(), Instant.ofEpochMilli(Long.parseLong(until)));
     }
 
     /** The endpoints that have work. */

@@ -2,6 +2,7 @@ package io.zeroprint.prober;
 
 import io.vertx.core.Vertx;
 import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.platform.keys.HandedKeys;
 import io.zeroprint.prober.net.CallException;
 import io.zeroprint.prober.net.Credentials;
 import io.zeroprint.prober.net.Guard;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -31,9 +33,17 @@ final class Caller implements AutoCloseable {
     private final Credentials credentials;
     private final Transport transport;
     private final Duration timeout;
+    private final HandedKeys handed;
+    private final boolean local;
+
+    Caller(Vertx vertx, ProberConfig config, boolean local, Map<String, String> environment) {
+        this(vertx, config, local, environment, new HandedKeys());
+    }
 
     /** @param local whether the prober runs on its user's own machine */
-    Caller(Vertx vertx, ProberConfig config, boolean local, Map<String, String> environment) {
+    Caller(Vertx vertx, ProberConfig config, boolean local, Map<String, String> environment, HandedKeys handed) {
+        this.local = local;
+        this.handed = handed;
         List<String> allowed = new ArrayList<>(config.allow().orElse(List.of()));
         if (local) {
             allowed.addAll(List.of("loopback", "private"));
@@ -60,7 +70,7 @@ final class Caller implements AutoCloseable {
         Target target = ask.target();
         Secret secret = null;
         try {
-            secret = target.credential() == null ? null : credentials.find(target.credential(), ask.endpoint());
+            secret = target.credential() == null ? null : credentials.find(target.credential(), target, handed);
             Request request = new Request(ask);
             Response response = transport.post(
                     ask.address(),
@@ -85,14 +95,21 @@ final class Caller implements AutoCloseable {
         }
     }
 
-    private static Result failure(CallException e) {
+    Set<String> credentialNames() {
+        return credentials.names();
+    }
+
+    private Result failure(CallException e) {
         Kind kind = switch (e.stage()) {
             case REFUSED -> Kind.FATAL;
             case TOO_LARGE -> Kind.OVERSIZE;
             case NOT_SENT, LOST -> Thread.interrupted() ? Kind.ABANDONED : Kind.FAULT;
         };
         boolean left = e.stage() == CallException.Stage.LOST || e.stage() == CallException.Stage.TOO_LARGE;
-        return Result.failed(kind, left, e.code(), String.valueOf(e.getMessage()));
+        String advice = local && e.code().equals("credential_missing")
+                ? " Or give the key with --…-key-env or in the form; such a key is for one host, until the server stops."
+                : "";
+        return Result.failed(kind, left, e.code(), e.getMessage() + advice);
     }
 
     private static Optional<String> variable(Map<String, String> environment, String... names) {

@@ -8,6 +8,7 @@ import io.zeroprint.contracts.v1.QueryMessage;
 import io.zeroprint.platform.audit.Progress;
 import io.zeroprint.platform.messaging.Bus;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Set;
 import org.jboss.logging.Logger;
 import redis.clients.jedis.UnifiedJedis;
@@ -25,6 +26,7 @@ final class Prober implements AutoCloseable {
     private final Caller caller;
     private final Backlog backlog;
     private final Flights flights;
+    private final Progress progress;
     private final ProberMetrics metrics;
     private final Agenda endpoints = new Agenda("prober-scheduler", this::serve);
     private final Agenda sweeps = new Agenda("prober-sweeper", unused -> sweep());
@@ -37,7 +39,7 @@ final class Prober implements AutoCloseable {
             throw new IllegalArgumentException("zeroprint.prober.concurrency and max-reply-bytes must be at least 1,"
                     + " and zeroprint.prober.lease at least 100ms");
         }
-        Progress progress = new Progress(redis);
+        this.progress = new Progress(redis);
         this.config = config;
         this.caller = caller;
         this.metrics = new ProberMetrics(registry);
@@ -61,11 +63,12 @@ final class Prober implements AutoCloseable {
             answers.now(ALL);
         } else {
             endpoints.now(TargetIdentity.ofEndpoint(query.target()));
-            long pause = query.query() == 0 ? backlog.pause(query.target()).toSeconds() : 0;
-            if (pause > 0) {
-                LOG.infof(
-                        "%s asked for a wait, of which %d s are left",
-                        Endpoint.of(query.target()).url(), pause);
+            if (query.query() == 0) {
+                progress.waitingUntil(query.target())
+                        .ifPresent(until -> LOG.infof(
+                                "%s asked for a wait, of which %d s are left",
+                                Endpoint.of(query.target()).url(),
+                                Duration.between(Instant.now(), until).toSeconds()));
             }
         }
     }

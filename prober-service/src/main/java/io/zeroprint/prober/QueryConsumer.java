@@ -6,6 +6,8 @@ import io.quarkus.runtime.StartupEvent;
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import io.vertx.core.Vertx;
 import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.platform.keys.CredentialNames;
+import io.zeroprint.platform.keys.HandedKeys;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.messaging.Inbox;
 import jakarta.enterprise.event.Observes;
@@ -20,6 +22,9 @@ import redis.clients.jedis.UnifiedJedis;
 final class QueryConsumer {
     private final Inbox inbox;
     private final Prober prober;
+    private final Caller caller;
+    private final CredentialNames names;
+    private final Agenda announcements = new Agenda("prober-credentials", this::announce);
 
     QueryConsumer(
             Inbox inbox,
@@ -28,10 +33,14 @@ final class QueryConsumer {
             Vertx vertx,
             UnifiedJedis redis,
             Bus bus,
+            HandedKeys handed,
+            CredentialNames names,
             MeterRegistry metrics) {
         boolean local = all.getOptionalValue("zeroprint.local", Boolean.class).orElse(false);
         this.inbox = inbox;
-        this.prober = new Prober(config, new Caller(vertx, config, local, System.getenv()), redis, bus, metrics);
+        this.caller = new Caller(vertx, config, local, System.getenv(), handed);
+        this.names = names;
+        this.prober = new Prober(config, caller, redis, bus, metrics);
     }
 
     @Incoming("prober-in")
@@ -42,9 +51,17 @@ final class QueryConsumer {
 
     void onStart(@Observes StartupEvent event) {
         prober.start();
+        announcements.start();
+        announcements.now("names");
+    }
+
+    private void announce(String what) {
+        names.announce(caller.credentialNames());
+        announcements.after(CredentialNames.INTERVAL, what);
     }
 
     void onStop(@Observes ShutdownEvent event) {
+        announcements.close();
         prober.close();
     }
 }

@@ -3,6 +3,8 @@ package io.zeroprint.prober;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.platform.audit.Progress;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -11,6 +13,20 @@ class PacingTest {
     final Rig rig = new Rig();
 
     private final MockEndpoint mock = rig.endpoint(call -> {});
+
+    @Test
+    void progressShowsTheWaitThatAnEndpointAskedFor() {
+        MockEndpoint busy =
+                rig.endpoint(call -> call.header("Retry-After", "600").send(429, "Busy"));
+        Progress progress = new Progress(rig.redis);
+        assertThat(progress.waitingUntil(busy.target())).isEmpty();
+
+        rig.side(busy.target()).sendTo(rig.replica());
+
+        Given.eventually(() -> progress.waitingUntil(busy.target()).isPresent());
+        assertThat(progress.waitingUntil(busy.target()).orElseThrow())
+                .isAfter(Instant.now().plusSeconds(400));
+    }
 
     @Test
     void oneRequestGoesFirstAndThenEightAtATimeOverAllReplicas() {

@@ -4,12 +4,16 @@ import io.zeroprint.cli.text.ProgressBars.Bar;
 import io.zeroprint.contracts.v1.AuditStatus;
 import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
 import io.zeroprint.contracts.v1.Target;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One bar for each endpoint of an audit. */
 public final class ProgressView {
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss");
+
     private ProgressView() {}
 
     public static List<Bar> bars(AuditStatus status) {
@@ -30,6 +34,9 @@ public final class ProgressView {
                 ? side.replied() + "/" + side.repliesWanted() + " replies"
                 : "embedding " + side.embedded() + "/" + side.queries();
         String detail = stage + ", " + side.queriesSent() + " sent";
+        if (side.waitingUntil() != null) {
+            detail += ", told to wait until " + CLOCK.format(side.waitingUntil().atZone(ZoneId.systemDefault()));
+        }
         return new Bar(side.name(), side.replied(), side.repliesWanted(), detail);
     }
 }

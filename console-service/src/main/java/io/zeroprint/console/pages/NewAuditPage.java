@@ -1,6 +1,7 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.Audits;
+import io.zeroprint.console.Credentials;
 import io.zeroprint.console.ReferenceInstalls;
 import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.v1.AuditRequest;
@@ -35,6 +36,7 @@ public class NewAuditPage {
     private final Library library;
     private final Corpora corpora;
     private final ReferenceInstalls references;
+    private final Credentials credentials;
 
     NewAuditPage(
             Pages pages,
@@ -42,13 +44,15 @@ public class NewAuditPage {
             ConnectionTest connection,
             Library library,
             Corpora corpora,
-            ReferenceInstalls references) {
+            ReferenceInstalls references,
+            Credentials credentials) {
         this.pages = pages;
         this.audits = audits;
         this.connection = connection;
         this.library = library;
         this.corpora = corpora;
         this.references = references;
+        this.credentials = credentials;
     }
 
     /** Starts from the request of the audit {@code like}, or from fingerprints of the library, or from nothing. */
@@ -78,6 +82,7 @@ public class NewAuditPage {
     public Response send(String body) {
         Form form = Form.parse(body);
         RequestForm draft = new RequestForm(form);
+        KeyField.handOver(draft, credentials::hand);
         if (form.touched("add")) {
             return show(draft, Map.of("added", draft.addSuspect().name()));
         }
@@ -110,6 +115,7 @@ public class NewAuditPage {
                                 .map(FormValue::getValue)
                                 .toList()));
         RequestForm draft = new RequestForm(form.with(QuestionsField.NAME, ""));
+        KeyField.handOver(draft, credentials::hand);
         FormValue upload = parts.getValues().getOrDefault(QuestionsField.FILE, List.of()).stream()
                 .filter(FormValue::isFileItem)
                 .findFirst()
@@ -150,6 +156,7 @@ public class NewAuditPage {
     private Response show(RequestForm draft, Map<String, ?> more) {
         Map<String, Object> data = new HashMap<>(more);
         data.put("draft", draft);
+        data.put("held", credentials.list());
         data.put("choices", Choices.of(library, corpora, references));
         return pages.show("new", draft.form(), data);
     }

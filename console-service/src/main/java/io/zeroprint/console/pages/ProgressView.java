@@ -6,6 +6,9 @@ import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.AuditStatus;
 import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
 import io.zeroprint.contracts.v1.Plan;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
@@ -33,6 +36,10 @@ record ProgressView(AuditStatus status) {
         return status.sides().stream()
                 .filter(side -> side.role() == Plan.Role.SUSPECT || side.side().equals("source"))
                 .toList();
+    }
+
+    public String clock(Instant moment) {
+        return DateTimeFormatter.ofPattern("HH:mm:ss 'UTC'").format(moment.atOffset(ZoneOffset.UTC));
     }
 
     public List<Stage> stages() {

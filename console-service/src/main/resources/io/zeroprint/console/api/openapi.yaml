@@ -306,6 +306,54 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "429": {$ref: "#/components/responses/TooMany"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/credentials:
+    get:
+      tags: [audits]
+      operationId: listCredentials
+      summary: List the names of the prober's credentials
+      responses:
+        "200":
+          description: The names, never the keys.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [credentials, complete, takesKeys]
+                properties:
+                  credentials: {type: array, items: {$ref: "#/components/schemas/Name"}}
+                  complete: {type: boolean, description: False when no prober has run in the last minute.}
+                  takesKeys: {type: boolean, description: True in local mode.}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      tags: [audits]
+      operationId: handOverKey
+      summary: Hand a key to local mode
+      description: >-
+        The prober holds it in memory until it stops, and sends it only for targets with this one's credential name,
+        host and port. A deployment answers 403.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [target, key]
+              properties:
+                target: {$ref: "#/components/schemas/Target"}
+                key: {type: string, format: password}
+      responses:
+        "204": {description: The key is held.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /v1/panels:
     get:
       tags: [library]
@@ -851,6 +899,7 @@ components:
         embedded: {type: integer, description: Queries whose replies are embedded.}
         fingerprinted: {type: boolean}
         queriesSent: {type: integer, description: "Requests that may have been billed, over all attempts."}
+        waitingUntil: {type: string, format: date-time, description: "Set while the endpoint has asked for a wait, as for a rate limit."}
 
     Verdict:
       type: object

@@ -38,6 +38,7 @@ public record AuditStatus(
      * @param replied samples settled out of {@code repliesWanted}, cached and missing ones too
      * @param embedded queries whose replies are embedded, out of {@code queries}
      * @param queriesSent requests that may have been billed, over all attempts
+     * @param waitingUntil set while the endpoint has asked for a wait, as for a rate limit
      */
     public record SideProgress(
             String side,
@@ -48,7 +49,22 @@ public record AuditStatus(
             int queries,
             int embedded,
             boolean fingerprinted,
-            int queriesSent) {}
+            int queriesSent,
+            @Nullable Instant waitingUntil) {
+
+        public SideProgress(
+                String side,
+                String name,
+                Plan.Role role,
+                int repliesWanted,
+                int replied,
+                int queries,
+                int embedded,
+                boolean fingerprinted,
+                int queriesSent) {
+            this(side, name, role, repliesWanted, replied, queries, embedded, fingerprinted, queriesSent, null);
+        }
+    }
 
     public boolean ended() {
         return verdict != null;

@@ -1,10 +1,14 @@
 package io.zeroprint.platform.audit;
 
+import io.zeroprint.contracts.endpoint.TargetIdentity;
+import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Ticket;
 import io.zeroprint.platform.store.Script;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import redis.clients.jedis.UnifiedJedis;
 
 /** How far each side of an attempt has come. Marking an item twice counts it once. */
@@ -41,6 +45,13 @@ public final class Progress {
         List<Object> args = new ArrayList<>(List.of(ticket.key(), ticket.expiry(), side + "|" + step));
         args.addAll(items);
         MARK.run(redis, args.toArray());
+    }
+
+    /** The end of the last wait that the target's endpoint asked the prober for, if that is still to come. */
+    public Optional<Instant> waitingUntil(Target target) {
+        return Optional.ofNullable(redis.hget("zp:probe:pace:" + TargetIdentity.ofEndpoint(target), "paused"))
+                .map(millis -> Instant.ofEpochMilli(Long.parseLong(millis)))
+                .filter(Instant.now()::isBefore);
     }
 
     /** Kept for an hour after the attempt ends. */

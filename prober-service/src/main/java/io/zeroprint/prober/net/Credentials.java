@@ -2,6 +2,8 @@ package io.zeroprint.prober.net;
 
 import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.endpoint.Endpoint;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.platform.keys.HandedKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * can be replaced while the prober runs. Keys bypass the configuration system, which expands and lists its values.
  */
 public final class Credentials {
+    private static final String VARIABLE = "ZEROPRINT_CREDENTIAL_";
+
     private final Map<String, String> environment;
     private final Properties properties;
     private final @Nullable Path folder;
@@ -53,6 +59,29 @@ public final class Credentials {
         return new Secret(key, bound.stream().anyMatch(HostPattern::plain));
     }
 
+    /** A key that was handed over for this very target comes before the prober's own. */
+    public Secret find(String name, Target target, HandedKeys handed) {
+        return handed.find(target)
+                .map(key -> new Secret(key.value(), key.plainHttp()))
+                .orElseGet(() -> find(name, Endpoint.of(target)));
+    }
+
+    /** Of the keys that are bound to hosts. A variable's is given in lower case, with hyphens. */
+    public Set<String> names() {
+        Set<String> names = new TreeSet<>();
+        environment.keySet().stream()
+                .filter(variable -> variable.startsWith(VARIABLE) && environment.containsKey(variable + "_HOSTS"))
+                .map(variable -> variable.substring(VARIABLE.length())
+                        .toLowerCase(Locale.ROOT)
+                        .replace('_', '-'))
+                .forEach(names::add);
+        String[] files = folder == null ? null : folder.toFile().list();
+        List<String> listed = files == null ? List.of() : List.of(files);
+        listed.stream().filter(file -> listed.contains(file + ".hosts")).forEach(names::add);
+        names.removeIf(name -> !Names.valid(name));
+        return names;
+    }
+
     private Entry entry(String name) {
         String property = "zeroprint.credential." + name;
         String pointed = properties.getProperty(property + ".env");
@@ -63,8 +92,7 @@ public final class Credentials {
                     "the variable that " + property + ".env names",
                     property + ".hosts");
         }
-        String variable =
-                "ZEROPRINT_CREDENTIAL_" + name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+        String variable = VARIABLE + name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
         if (folder != null && !environment.containsKey(variable) && Files.exists(folder.resolve(name))) {
             return new Entry(
                     read(name, folder.resolve(name)),

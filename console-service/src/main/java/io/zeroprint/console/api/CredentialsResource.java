@@ -1,0 +1,42 @@
+package io.zeroprint.console.api;
+
+import io.zeroprint.console.Credentials;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The credentials' names. No route gives a key out. */
+@Path("/v1/credentials")
+public class CredentialsResource {
+    private final Credentials credentials;
+
+    CredentialsResource(Credentials credentials) {
+        this.credentials = credentials;
+    }
+
+    record Handover(@Nullable Target target, @Nullable String key) {}
+
+    @GET
+    public Response list() {
+        return Bodies.json(credentials.list());
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    public void hand(InputStream body) {
+        credentials.requireLocal();
+        Handover given = RequestParser.bind(RequestParser.tree(Bodies.read(body)), Handover.class);
+        if (given.target() == null || given.key() == null) {
+            throw new BadInputException(given.key() == null ? "key" : "target", "is required");
+        }
+        credentials.hand(given.target(), given.key());
+    }
+}

@@ -45,8 +45,10 @@ class Experiment:
         return tuple(row["text"] for row in self._rows if row["model"] == name)
 
     def asked(self, name: str, protocol: Protocol) -> Texts:
-        record(INSTANCES[name], protocol, self._queries, self._work)
-        rows = ReplyStore(self._work, INSTANCES[name], protocol).rows(self._queries)
+        # Sampling is seeded by the name, and this draw must not repeat the recorded one.
+        instance = replace(INSTANCES[name], name=f"{name}-again")
+        record(instance, protocol, self._queries, self._work)
+        rows = ReplyStore(self._work, instance, protocol).rows(self._queries)
         return tuple(str(row["text"]) for row in rows)
 
     def vectors(self, replies: Texts, embedder: str = _MINILM) -> Array:

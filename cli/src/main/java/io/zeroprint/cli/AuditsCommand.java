@@ -21,16 +21,19 @@ import picocli.CommandLine.Parameters;
         synopsisSubcommandLabel = "COMMAND")
 final class AuditsCommand {
 
-    @Command(description = "List audits, newest first.")
+    @Command(description = "List audits, newest first. Finished fingerprint requests need --all or --json.")
     void list(
             @Option(names = "--state", paramLabel = "STATE", description = "RUNNING, or an outcome such as FLAGGED.")
                     @Nullable
                     String state,
+            @Option(names = "--all", description = "Also list finished fingerprint requests.") boolean all,
             @Option(names = "--limit", paramLabel = "N", defaultValue = "20", description = "Default: 20.") int limit,
             @Option(names = "--offset", paramLabel = "N", description = "How many to skip.") int offset,
             @Mixin ServerOptions server,
             @Mixin Output output) {
-        String filter = state == null ? "" : "&state=" + ApiClient.encode(state.toUpperCase(Locale.ROOT));
+        String filter = state == null
+                ? (all || output.json ? "" : "&except=COMPLETED")
+                : "&state=" + ApiClient.encode(state.toUpperCase(Locale.ROOT));
         try (Connection connection = server.connect()) {
             AuditStore.Page page = connection
                     .api()

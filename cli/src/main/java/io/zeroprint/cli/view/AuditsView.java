@@ -3,9 +3,12 @@ package io.zeroprint.cli.view;
 import io.zeroprint.cli.text.SafeText;
 import io.zeroprint.cli.text.Table;
 import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.console.report.State;
+import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.AuditStatus;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.AuditSummary;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Stored audits, ended or not. */
@@ -19,14 +22,16 @@ public final class AuditsView {
             terminal.line("No audits.");
             return;
         }
-        Table table = new Table("ID", "STATE", "SOURCE", "SUSPECT", "SIMILARITY", "STARTED");
+        Table table = new Table("ID", "STATE", "SOURCE", "SUSPECT", "SCORER", "SCORE", "THRESHOLD", "STARTED");
         for (AuditSummary audit : page.audits()) {
             table.row(
                     audit.id(),
-                    audit.state(),
-                    name(audit.source()),
+                    State.of(audit).label().toUpperCase(Locale.ROOT).replace(' ', '_'),
+                    audit.kind() == AuditRequest.Kind.SCAN ? "(scan)" : name(audit.source()),
                     name(audit.suspect()),
-                    Formats.score(audit.similarity()),
+                    audit.similarity() == null ? null : audit.scorer(),
+                    Formats.score(audit.similarity(), audit.threshold()),
+                    audit.similarity() == null ? null : Formats.score(audit.threshold(), audit.similarity()),
                     Formats.time(audit.createdAt()));
         }
         table.print(terminal);

@@ -4,10 +4,14 @@ import io.zeroprint.cli.text.SafeText;
 import io.zeroprint.cli.text.Table;
 import io.zeroprint.cli.text.Terminal;
 import io.zeroprint.console.report.ClosestModel;
+import io.zeroprint.console.report.Omission;
+import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Evidence;
 import io.zeroprint.core.verdict.Mistake;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -37,6 +41,27 @@ final class EvidenceView {
             } else {
                 mistake(item.prompt(), item.mistake(), wording, terminal);
             }
+        }
+    }
+
+    /** What the endpoints called their models, where that is news, and what was not their own answer. */
+    static void provenance(Collection<SideReport> sides, Terminal terminal) {
+        List<String> lines = new ArrayList<>();
+        for (SideReport side : sides) {
+            String name = SafeText.line(side.name(), NAME_WIDTH);
+            String reported = side.reportedModel();
+            if (reported != null && !reported.equals(side.name())) {
+                lines.add(name + ": the endpoint called it \"" + SafeText.line(reported, NAME_WIDTH) + "\"");
+            }
+            for (Omission item : Omission.of(side)) {
+                String quote = item.quote().isEmpty() ? "" : ": \"" + SafeText.line(item.quote(), NAME_WIDTH) + "\"";
+                lines.add(name + ": set aside " + item.what() + quote);
+            }
+        }
+        if (!lines.isEmpty()) {
+            terminal.line();
+            terminal.line("The replies");
+            lines.forEach(line -> terminal.paragraph("  - ", line));
         }
     }
 

@@ -32,7 +32,7 @@ public final class ProgressView {
     private static Bar bar(SideProgress side) {
         String stage = side.replied() < side.repliesWanted() || side.fingerprinted()
                 ? side.replied() + "/" + side.repliesWanted() + " replies"
-                : "embedding " + side.embedded() + "/" + side.queries();
+                : "reading " + side.embedded() + "/" + side.queries();
         String detail = stage + ", " + side.queriesSent() + " sent";
         if (side.waitingUntil() != null) {
             detail += ", told to wait until " + CLOCK.format(side.waitingUntil().atZone(ZoneId.systemDefault()));

@@ -155,6 +155,7 @@ public final class VerdictView {
         if (sides.isEmpty()) {
             return;
         }
+        EvidenceView.provenance(sides.values(), terminal);
         heading("Cost of " + verdict.auditId());
         Table table = new Table("MODEL", "QUERIES SENT", "REPLIES REUSED", "REPLIES USED", "TOKENS IN", "TOKENS OUT");
         for (SideReport side : sides.values()) {

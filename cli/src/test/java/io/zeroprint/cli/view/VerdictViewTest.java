@@ -63,6 +63,17 @@ class VerdictViewTest {
                         "Question When? Right 1890 Both said 1923, as did 2 of the 180 unrelated models");
     }
 
+    @Test
+    void saysWhatWasSetAsideAndWhatAnEndpointCalledItsModel() {
+        String side =
+                "'name':'birch','reportedModel':'elm-7b','setAside':[{'cause':'CANNED_REPLY','replies':9,'dropped':9,'quote':'Busy'}]";
+
+        assertThat(printed(pair("audit", "birch", "FLAGGED", "", "", "").replace("'name':'birch'", side)))
+                .contains(
+                        "birch: the endpoint called it \"elm-7b\"",
+                        "birch: set aside a canned reply, in 9 replies (9 left without an answer): \"Busy\"");
+    }
+
     private static String pair(
             String kind, String suspect, String outcome, String warnings, String comparisons, String more) {
         return """

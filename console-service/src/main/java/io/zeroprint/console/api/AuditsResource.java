@@ -17,6 +17,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Audits, scans and estimates. */
 @Path("/v1")
@@ -61,14 +62,14 @@ public class AuditsResource {
     @Path("/audits")
     public Response list(UriInfo uri) {
         Parameters query = new Parameters(uri);
-        String state = query.text("state").orElse(null);
-        if (state != null && !Audits.STATES.contains(state)) {
-            throw new BadInputException("state", "must be one of " + String.join(", ", Audits.STATES));
-        }
-        return Bodies.json(store.list(
-                state,
-                query.number("offset", 0, 0, Integer.MAX_VALUE),
-                query.number("limit", DEFAULT_PAGE, 1, LARGEST_PAGE)));
+        String state = state(query, "state");
+        String except = state(query, "except");
+        int offset = query.number("offset", 0, 0, Integer.MAX_VALUE);
+        int limit = query.number("limit", DEFAULT_PAGE, 1, LARGEST_PAGE);
+        return Bodies.json(
+                state == null && except != null
+                        ? store.listExcept(except, offset, limit)
+                        : store.list(state, offset, limit));
     }
 
     @GET
@@ -87,6 +88,14 @@ public class AuditsResource {
     @Path("/audits/{id}")
     public void delete(String id) {
         audits.delete(id);
+    }
+
+    private static @Nullable String state(Parameters query, String name) {
+        String state = query.text(name).orElse(null);
+        if (state != null && !Audits.STATES.contains(state)) {
+            throw new BadInputException(name, "must be one of " + String.join(", ", Audits.STATES));
+        }
+        return state;
     }
 
     private Response accept(AuditRequest request) {

@@ -1,28 +1,49 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.Audits;
+import io.zeroprint.console.report.Figures;
 import io.zeroprint.console.report.State;
 import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.AuditSummary;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One page of the list of audits.
  *
- * @param state the filter; empty for none
+ * @param state the filter; empty for all but finished fingerprint requests, which would bury the audits
  * @param page counted from 1
  */
 record AuditList(String state, long page, long total, List<Row> rows) {
     static final int PAGE_SIZE = 25;
     private static final String FAILED = Outcome.FAILED.name();
+    private static final String COMPLETED = Outcome.COMPLETED.name();
+    private static final Map<String, String> LABELS =
+            Map.of(FAILED, "Failed or cancelled", COMPLETED, "Fingerprint jobs");
 
     record Row(AuditSummary audit, State state) {
         public @Nullable String source() {
             return audit.kind() == Kind.SCAN ? "the library" : audit.source();
+        }
+
+        /** Scorers have scales of their own, so a score is only shown beside its threshold. */
+        public @Nullable String score() {
+            Double similarity = audit.similarity();
+            Double threshold = audit.threshold();
+            return similarity == null || threshold == null
+                    ? null
+                    : Figures.scoreBeside(similarity, threshold)
+                            + (similarity > threshold ? " > " : " ≤ ")
+                            + Figures.scoreBeside(threshold, similarity);
+        }
+
+        public String scorer() {
+            return ScorerWording.of(audit.scorer()).title();
         }
     }
 
@@ -32,29 +53,20 @@ record AuditList(String state, long page, long total, List<Row> rows) {
             throw new BadInputException("state", "the state must be one of " + String.join(", ", Audits.STATES));
         }
         long number = page.matches("[1-9][0-9]{0,8}") ? Long.parseLong(page) : 1;
-        AuditStore.Page found = store.list(state.isEmpty() ? null : state, (number - 1) * PAGE_SIZE, PAGE_SIZE);
+        long offset = (number - 1) * PAGE_SIZE;
+        AuditStore.Page found =
+                state.isEmpty() ? store.listExcept(COMPLETED, offset, PAGE_SIZE) : store.list(state, offset, PAGE_SIZE);
         List<Row> rows = found.audits().stream()
-                .map(audit -> new Row(audit, badge(audit, store)))
+                .map(audit -> new Row(audit, State.of(audit)))
                 .toList();
         AuditList list = new AuditList(state, number, found.total(), rows);
         return number > list.pages() ? read(store, state, String.valueOf(list.pages())) : list;
     }
 
-    /** Only its verdict tells a cancelled audit from one that failed. */
-    private static State badge(AuditSummary audit, AuditStore store) {
-        State listed = State.of(audit.state());
-        return audit.state().equals(FAILED)
-                ? store.verdict(audit.id()).map(State::of).orElse(listed)
-                : listed;
-    }
-
     public List<Option> filters() {
         return Audits.STATES.stream()
                 .map(name -> new Option(
-                        name,
-                        name.equals(FAILED)
-                                ? "Failed or cancelled"
-                                : State.of(name).label()))
+                        name, LABELS.getOrDefault(name, State.of(name).label())))
                 .toList();
     }
 

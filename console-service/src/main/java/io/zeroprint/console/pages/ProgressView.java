@@ -6,13 +6,14 @@ import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.AuditStatus;
 import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
 import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Target;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
-/** An audit on its way through the five stages. They overlap: replies are embedded while others are still asked for. */
+/** An audit on its way through the five stages. They overlap: replies are read while others are still asked for. */
 record ProgressView(AuditStatus status) {
 
     /** @param state {@code waiting}, {@code active} or {@code done} */
@@ -45,18 +46,30 @@ record ProgressView(AuditStatus status) {
     public List<Stage> stages() {
         List<SideProgress> sides = status.sides();
         boolean planned = !sides.isEmpty();
+        List<SideProgress> asked =
+                models().stream().filter(side -> !stored(side)).toList();
+        // Stored replies are work only until they have a fingerprint.
+        List<SideProgress> pending = sides.stream()
+                .filter(side -> asked.contains(side) || !side.fingerprinted())
+                .toList();
+        List<SideProgress> working = pending.isEmpty() ? models() : pending;
         Stage asking = counted(
-                "Ask the models", models(), SideProgress::replied, SideProgress::repliesWanted, "replies", planned);
+                "Ask the models",
+                asked.isEmpty() ? models() : asked,
+                SideProgress::replied,
+                SideProgress::repliesWanted,
+                "replies",
+                planned);
         Stage embedding = counted(
-                "Embed the replies",
-                sides,
+                "Read the replies",
+                working,
                 SideProgress::embedded,
                 SideProgress::queries,
                 "queries",
                 asking.done() > 0);
         Stage joining = counted(
                 "Build fingerprints",
-                sides,
+                working,
                 side -> side.fingerprinted() ? 1 : 0,
                 side -> 1,
                 "models",
@@ -90,6 +103,12 @@ record ProgressView(AuditStatus status) {
                 .findFirst()
                 .orElseThrow();
         return "Stage " + (stages.indexOf(current) + 1) + " of " + stages.size() + ": " + current.name() + ".";
+    }
+
+    private boolean stored(SideProgress side) {
+        Target target =
+                status.request() == null ? null : status.request().targets().get(side.side());
+        return target != null && target.fingerprint() != null;
     }
 
     private static Stage counted(

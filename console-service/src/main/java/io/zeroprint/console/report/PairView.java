@@ -34,6 +34,10 @@ record PairView(
             @Nullable Target target,
             @Nullable String reference) {
 
+        public List<Omission> setAside() {
+            return Omission.of(report);
+        }
+
         /** Whether the replies were asked for now or had been stored, as a clause. */
         public String provenance() {
             String used = Figures.counted(report.repliesUsed(), "reply", "replies");

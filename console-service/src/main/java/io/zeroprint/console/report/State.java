@@ -1,6 +1,7 @@
 package io.zeroprint.console.report;
 
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.audit.AuditSummary;
 import java.util.Locale;
 
 /** An audit's state or outcome, as a badge: its words, and the style sheet's class. */
@@ -9,6 +10,10 @@ public record State(String label, String tone) {
     /** The API calls a cancelled audit FAILED; people are told which it was. */
     public static State of(Verdict verdict) {
         return of(Headline.cancelled(verdict) ? "CANCELLED" : verdict.outcome().name());
+    }
+
+    public static State of(AuditSummary audit) {
+        return of("cancelled".equals(audit.errorCode()) ? "CANCELLED" : audit.state());
     }
 
     /** @param name as the API spells it, such as {@code NOT_FLAGGED} */

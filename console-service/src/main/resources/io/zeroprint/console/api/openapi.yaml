@@ -45,6 +45,10 @@ paths:
         - name: state
           in: query
           schema: {$ref: "#/components/schemas/RecordedState"}
+        - name: except
+          in: query
+          description: Without `state`, a state to leave out. COMPLETED leaves out finished fingerprint requests.
+          schema: {$ref: "#/components/schemas/RecordedState"}
         - name: offset
           in: query
           schema: {type: integer, minimum: 0, maximum: 2147483647, default: 0}
@@ -873,6 +877,8 @@ components:
         threshold: {type: number}
         createdAt: {type: string, format: date-time}
         finishedAt: {type: string, format: date-time}
+        scorer: {type: string, description: Whose scale the similarity and the threshold are on.}
+        errorCode: {type: string, description: "Why it is FAILED, such as `cancelled`."}
     AuditStatus:
       type: object
       required: [id, kind, state, attempt, createdAt, request, budget, sides, verdict]
@@ -932,6 +938,21 @@ components:
         embedder: {type: [string, "null"]}
         correlation: {}
         finishedAt: {type: string, format: date-time}
+        relatives: {oneOf: [{$ref: "#/components/schemas/Relatives"}, {type: "null"}]}
+    Relatives:
+      type: object
+      description: The reference's models that are closest to each side.
+      properties:
+        source: {$ref: "#/components/schemas/Closest"}
+        suspect: {$ref: "#/components/schemas/Closest"}
+        commonAncestor: {type: string, description: A known model that explains a flag as well as the source does.}
+    Closest:
+      type: object
+      required: [name, similarity, related]
+      properties:
+        name: {type: string}
+        similarity: {type: number}
+        related: {type: boolean}
     Interval:
       type: object
       required: [low, high]
@@ -989,6 +1010,15 @@ components:
         sourceReply: {type: string}
         suspectReply: {type: string}
         sharedPhrases: {type: array, items: {type: string}}
+        mistake:
+          type: object
+          description: A wrong answer that both gave, as did `referenceCount` of `referenceSize` unrelated models.
+          required: [rightAnswer, sharedAnswer, referenceCount, referenceSize]
+          properties:
+            rightAnswer: {type: string}
+            sharedAnswer: {type: string}
+            referenceCount: {type: integer}
+            referenceSize: {type: integer}
     Warning:
       type: object
       required: [code, message]

@@ -69,6 +69,8 @@ final class Gallery {
                                 state.endsWith("FLAGGED") ? Double.valueOf(0.81) : null,
                                 0.8,
                                 Cases.NOW,
+                                null,
+                                "phrases",
                                 null),
                         State.of(state)))
                 .toList();

@@ -41,6 +41,9 @@ class ViewModelsTest {
                 .extracting(ProgressView.Stage::state)
                 .containsExactly("active", "waiting", "waiting", "waiting", "waiting");
         assertThat(running(50, 2, false).stages().get(1).detail()).isEqualTo("250 of 400 replies");
+        assertThat(running(50, 2, false).stages().get(2).detail())
+                .as("without the panel's")
+                .isEqualTo("12 of 20 queries");
         assertThat(running(50, 2, false).now()).isEqualTo("Stage 2 of 5: Ask the models.");
         assertThat(running(200, 10, false).now()).startsWith("Stage 4");
         assertThat(running(200, 10, true).now()).startsWith("Stage 5");

@@ -8,6 +8,8 @@ import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.contracts.v1.VerdictBuilder;
 import io.zeroprint.core.Hashes;
+import io.zeroprint.core.clean.Cause;
+import io.zeroprint.core.clean.SetAside;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
@@ -114,6 +116,21 @@ public final class MistakeCases {
     }
 
     private static SideReport reused(String side, String name) {
-        return new SideReport(side, name, 0, 200, 200, 0, 0, null, Cases.NOW, Cases.NOW, Hashes.of(side));
+        boolean live = side.equals("suspect");
+        List<SetAside> setAside = live ? List.of(new SetAside(Cause.REASONING, 180, 0, Cases.MARKUP)) : null;
+        return new SideReport(
+                side,
+                name,
+                0,
+                200,
+                200,
+                0,
+                0,
+                null,
+                Cases.NOW,
+                Cases.NOW,
+                Hashes.of(side),
+                setAside,
+                live ? "x-1-0324" : null);
     }
 }

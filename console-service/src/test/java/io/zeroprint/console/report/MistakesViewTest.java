@@ -47,6 +47,8 @@ class MistakesViewTest {
                 .contains(
                         "most like ref:elm-70b (0.610), which is close enough to be a relative",
                         "A reference of 201 models",
+                        "Called itself x-1-0324",
+                        "Set aside reasoning, in 180 replies",
                         "1880 1910 none of 201",
                         "1891 1921 11 of 201")
                 .doesNotContain("Pearson", "Jacobian", "Embedder", "No. 199 founded");

@@ -49,7 +49,8 @@ public final class Judge {
                         method,
                         explicit != null
                                 ? explicit
-                                : Preset.named(method.preset()).threshold())
+                                : Preset.named(method.preset()).threshold(),
+                        rule.original())
                 : new PanelStandard(new RarePhrases(panel.get(0).querySet(), panel), rule, comparisons);
     }
 

@@ -93,7 +93,7 @@ final class PanelStandard implements Standard {
         double total = Vectors.sum(overlap.weights());
         double[] weights =
                 Arrays.stream(overlap.scores()).map(score -> score / total).toArray();
-        return Exhibits.of(source, suspect, weights, phrases, 1);
+        return Exhibits.of(source, suspect, weights, phrases, 1, rule.original());
     }
 
     private Optional<Standing> standing(Fingerprint target) {

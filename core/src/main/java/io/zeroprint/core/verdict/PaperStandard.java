@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's rule: the Jacobians' similarity against a fixed τ. */
-record PaperStandard(Method method, double threshold) implements Standard {
+record PaperStandard(Method method, double threshold, boolean original) implements Standard {
     /** Without a panel nothing says which phrases are rare, so only longer passages are shown. */
     private static final int SHORTEST_PASSAGE = 24;
 
@@ -55,6 +55,7 @@ record PaperStandard(Method method, double threshold) implements Standard {
         JacobianPair pair = JacobianPair.of(suspect, source, method.alpha());
         double[] weights =
                 pair.first().contributions(pair.second(), source.querySet().size());
-        return Exhibits.of(source, suspect, weights, new RarePhrases(source.querySet(), List.of()), SHORTEST_PASSAGE);
+        return Exhibits.of(
+                source, suspect, weights, new RarePhrases(source.querySet(), List.of()), SHORTEST_PASSAGE, original);
     }
 }

@@ -38,6 +38,7 @@ public final class AuditStore {
               rows[#rows + 1] = redis.call('HGET', 'zp:audit:' .. id, 'summary') or nil
             end
             return rows""");
+    private static final Script LIST_EXCEPT = Script.load(AuditStore.class, "list-except.lua");
     private static final Duration CHECK_LIFE = Duration.ofHours(1);
     /** Longer than a request stays on Kafka. */
     private static final Duration REQUEST_MEMORY =
@@ -84,10 +85,20 @@ public final class AuditStore {
     public Page list(@Nullable String state, long offset, int limit) {
         String index = "zp:audits:" + (state == null ? "all" : "state:" + state);
         List<?> rows = (List<?>) Objects.requireNonNull(LIST.run(redis, index, offset, offset + limit - 1));
-        List<AuditSummary> audits = rows.stream()
+        return new Page(summaries(rows), redis.zcard(index));
+    }
+
+    /** As {@link #list}, of the audits in any state but this one. */
+    public Page listExcept(String state, long offset, int limit) {
+        List<?> rows = (List<?>) Objects.requireNonNull(LIST_EXCEPT.run(redis, state, offset, limit));
+        return new Page(summaries(rows.subList(1, rows.size())), (Long) rows.get(0));
+    }
+
+    private List<AuditSummary> summaries(List<?> rows) {
+        return rows.stream()
                 .map(json -> Json.read(json.toString(), AuditSummary.class))
+                .map(row -> row.incomplete() ? verdict(row.id()).map(row::with).orElse(row) : row)
                 .toList();
-        return new Page(audits, redis.zcard(index));
     }
 
     /**

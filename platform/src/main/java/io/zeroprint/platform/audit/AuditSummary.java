@@ -2,6 +2,7 @@ package io.zeroprint.platform.audit;
 
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Verdict;
 import java.time.Instant;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * One row of the list of audits.
  *
  * @param state {@link #RUNNING}, or the outcome
+ * @param scorer whose scale {@code similarity} and {@code threshold} are on
+ * @param errorCode why it is FAILED, such as {@code cancelled}
  */
 public record AuditSummary(
         String id,
@@ -22,13 +25,28 @@ public record AuditSummary(
         @Nullable Double similarity,
         @Nullable Double threshold,
         Instant createdAt,
-        @Nullable Instant finishedAt) {
+        @Nullable Instant finishedAt,
+        @Nullable String scorer,
+        @Nullable String errorCode) {
 
     public static final String RUNNING = "RUNNING";
 
+    public AuditSummary(
+            String id,
+            AuditRequest.Kind kind,
+            String state,
+            @Nullable String source,
+            @Nullable String suspect,
+            @Nullable Double similarity,
+            @Nullable Double threshold,
+            Instant createdAt,
+            @Nullable Instant finishedAt) {
+        this(id, kind, state, source, suspect, similarity, threshold, createdAt, finishedAt, null, null);
+    }
+
     static AuditSummary of(Audit audit, @Nullable Verdict verdict) {
         Plan plan = audit.plan();
-        return new AuditSummary(
+        AuditSummary summary = new AuditSummary(
                 audit.id(),
                 plan == null ? AuditRequest.Kind.AUDIT : plan.kind(),
                 verdict == null ? RUNNING : verdict.outcome().name(),
@@ -38,6 +56,18 @@ public record AuditSummary(
                 verdict == null ? null : verdict.threshold(),
                 audit.createdAt(),
                 verdict == null ? null : verdict.finishedAt());
+        return verdict == null ? summary : summary.with(verdict);
+    }
+
+    /** Whether it was stored before summaries had a scorer and an error code, and should have one. */
+    boolean incomplete() {
+        return (similarity != null && scorer == null) || (state.equals(Outcome.FAILED.name()) && errorCode == null);
+    }
+
+    AuditSummary with(Verdict verdict) {
+        String code = verdict.error() == null ? null : verdict.error().code();
+        return new AuditSummary(
+                id, kind, state, source, suspect, similarity, threshold, createdAt, finishedAt, verdict.scorer(), code);
     }
 
     private static @Nullable String name(List<Plan.Side> sides) {

@@ -43,9 +43,9 @@ final class FolderSettings {
     /** Model2Vec's one setting, where null means no limit. */
     static TextSettings ofStatic(Path folder) throws IOException {
         JsonNode stated = json(folder.resolve("config.json")).path("max_length");
-        int limit = stated.isNull() ? Integer.MAX_VALUE : stated.asInt(USUAL_MAX_TOKENS);
+        int limit = stated.isNull() ? Integer.MAX_VALUE : stated.asInt(stated.isMissingNode() ? USUAL_MAX_TOKENS : 0);
         if (limit < 1) {
-            throw new BadInputException(folder + " limits texts to " + limit + " tokens; at least 1 is needed");
+            throw new BadInputException(folder + " has the max_length " + stated + "; use a number from 1, or null");
         }
         return TextSettings.meanOf(limit);
     }

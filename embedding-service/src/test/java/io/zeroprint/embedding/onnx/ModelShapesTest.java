@@ -111,6 +111,15 @@ class ModelShapesTest {
         assertThatThrownBy(this::embed).isInstanceOf(BadInputException.class).hasMessageContaining("no tokenizer.json");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "\"n/a\""})
+    void refusesALimitThatIsNoCountOfTokens(String limit) throws IOException {
+        TinyEmbedders.copy("model2vec", folder);
+        edit("config.json", "64", limit);
+
+        assertThatThrownBy(this::id).hasMessageContaining("has the max_length " + limit);
+    }
+
     @Test
     void aStaticModelIsRefusedOnAGpu() {
         String model = TinyEmbedders.folder("model2vec").toString();

@@ -102,7 +102,7 @@ public final class AuditStore {
     }
 
     /**
-     * Starts an attempt, unless the record has changed since it was read.
+     * Starts an attempt, unless the record has changed since it was read, or a generation in its plan was pruned.
      *
      * @param previous the ended attempt that this one follows, or null for a new id
      * @param delivery where on Kafka the request was, see {@link #seen}
@@ -118,7 +118,8 @@ public final class AuditStore {
                 Json.text(AuditSummary.of(audit, null)),
                 listed(audit) ? audit.createdAt().toEpochMilli() : "",
                 ticket.deadline().toEpochMilli(),
-                delivery));
+                delivery,
+ Json.text(retirements(audit))));
         generations.forEach((key, value) -> args.addAll(List.of(key, value)));
         checkReplies(audit).forEach(redis::persist);
         return Objects.equals(START.run(redis, args.toArray()), 1L);
@@ -219,6 +220,17 @@ public final class AuditStore {
 
     private Optional<String> field(String id, String name) {
         return Optional.ofNullable(redis.hget("zp:audit:" + id, name));
+    }
+
+    private static List<String> retirements(Audit audit) {
+        List<String> keys = new ArrayList<>();
+        for (Plan.Side side : audit.plan() == null ? List.<Plan.Side>of() : audit.plan().sides()) {
+            String replySet = side.replySet();
+            if (replySet != null) {
+                keys.add("zp:retired:" + ReplyCache.generationKey(side.target()) + ":" + replySet.split("\\.", 2)[0]);
+            }
+        }
+        return keys;
     }
 
     /** A connection check has a generation of its own, so its replies are of no use once its record has gone. */

@@ -1,0 +1,52 @@
+package io.zeroprint.platform.storage;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.AuditSummary;
+import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.platform.store.Script;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import redis.clients.jedis.UnifiedJedis;
+
+/** Deletes audits with all that they left in Redis, but for their cached replies. */
+record EndedAudits(UnifiedJedis redis, AuditStore audits) {
+    private static final Script FORGET = Script.load(
+            EndedAudits.class,
+            "/io/zeroprint/platform/store/recordings.lua",
+            "forget-audit.lua",
+            "/io/zeroprint/platform/audit/delete.lua");
+
+    static List<Plan.Side> endpoints(Audit audit) {
+        return audit.plan() == null
+                ? List.of()
+                : audit.plan().sides().stream().filter(Plan.Side::live).toList();
+    }
+
+    /** Empty while it runs. */
+    Optional<Instant> endOf(Audit audit) {
+        return audits.summary(audit.id()).map(AuditSummary::finishedAt);
+    }
+
+    /**
+     * @param unpublishedToo whether it goes even though its verdict may not have reached Kafka
+     * @return false when it has been resumed, is queued to resume, or is gone
+     */
+    boolean delete(Audit audit, Instant ended, boolean unpublishedToo) {
+        Ticket ticket = audit.ticket();
+        List<Object> args = new ArrayList<>(List.of(audit.id(), ticket.key(), unpublishedToo));
+        for (Plan.Side side : endpoints(audit)) {
+            CachedPrompt.label(redis, ReplyCache.keys(audit.acceptedPlan(), side), Origin.of(side.target()), ended);
+            // These would expire within hours, but hold prompts and replies until then.
+            args.add("zp:probe:lane:" + ticket.key() + ":" + side.id());
+            args.add("zp:probe:todo:" + ticket.key() + ":" + side.id());
+            args.add("zp:join:" + ticket.key() + ":" + side.id());
+        }
+        return Objects.equals(FORGET.run(redis, args.toArray()), 1L);
+    }
+}

@@ -3,10 +3,12 @@ package io.zeroprint.cli;
 import io.zeroprint.cli.client.ApiClient;
 import io.zeroprint.cli.client.AuditsClient;
 import io.zeroprint.cli.view.AuditsView;
+import io.zeroprint.cli.view.StorageView;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.v1.AuditStatus;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.storage.Pruned;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -72,10 +74,22 @@ final class AuditsCommand {
         }
     }
 
-    @Command(description = "Delete an audit that has ended. Cached replies stay.")
-    void delete(@Parameters(paramLabel = "ID") String id, @Mixin ServerOptions server, @Mixin Output output) {
+    @Command(description = "Delete an audit that has ended. Cached replies stay, unless --with-replies.")
+    void delete(
+            @Parameters(paramLabel = "ID") String id,
+            @Option(names = "--with-replies", description = "Also remove the cached replies that no other audit uses.")
+                    boolean withReplies,
+            @Mixin ServerOptions server,
+            @Mixin Output output) {
         Names.check("ID", id);
         try (Connection connection = server.connect()) {
+            if (withReplies) {
+                Pruned pruned = connection.api().delete(AuditsClient.path(id) + "?withReplies=true", Pruned.class);
+                output.print(
+                        Map.of("deleted", id, "replies", pruned.replies(), "bytes", pruned.bytes()),
+                        terminal -> terminal.line(StorageView.sentence(pruned)));
+                return;
+            }
             connection.api().delete(AuditsClient.path(id));
             output.print(Map.of("deleted", id), terminal -> terminal.line("Deleted " + id));
         }

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             CorpusCommand.class,
             VerifyCommand.class,
             EvaluateCommand.class,
+            StorageCommand.class,
             DeadLettersCommand.class,
             TopicsCommand.class,
             DoctorCommand.class,

@@ -13,6 +13,7 @@ import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Endings;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.storage.Storage;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,14 +43,23 @@ public final class Audits {
     private final Planner planner;
     private final Endings endings;
     private final Bus bus;
+    private final Storage storage;
 
-    Audits(AuditStore store, Submissions submissions, Statuses statuses, Planner planner, Endings endings, Bus bus) {
+    Audits(
+            AuditStore store,
+            Submissions submissions,
+            Statuses statuses,
+            Planner planner,
+            Endings endings,
+            Bus bus,
+            Storage storage) {
         this.store = store;
         this.submissions = submissions;
         this.statuses = statuses;
         this.planner = planner;
         this.endings = endings;
         this.bus = bus;
+        this.storage = storage;
     }
 
     /**
@@ -104,11 +114,14 @@ public final class Audits {
     /** @throws ConflictException while it is queued or running */
     public void delete(String id) {
         AuditStatus status = status(id);
-        if (!status.ended() || !store.delete(id)) {
-            throw new ConflictException(null, "the audit " + id + " has not ended; cancel it first");
+        if (!status.ended() || !storage.delete(id)) {
+            throw notEnded(id);
         }
-        submissions.forget(id, null);
         store.takeWithdrawal(id, status.attempt());
+    }
+
+    static ConflictException notEnded(String id) {
+        return new ConflictException(null, "the audit " + id + " has not ended; cancel it first");
     }
 
     private void publish(String id, @Nullable Audit after, AuditRequest request) {

@@ -17,6 +17,7 @@ import io.zeroprint.platform.audit.Progress;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.messaging.OutageException;
 import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.storage.Storage;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.Recordings;
@@ -56,7 +57,8 @@ class AuditsTest {
             new Statuses(store, submissions, progress, new Ledger(redis)),
             planner,
             new Endings(store, new Ledger(redis), bus, new SimpleMeterRegistry()),
-            bus);
+            bus,
+            new Storage(redis, store, new Library(redis)));
 
     @AfterEach
     void close() {

@@ -10,6 +10,7 @@ import io.zeroprint.testing.Servers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import redis.clients.jedis.JedisPooled;
 
@@ -75,6 +76,29 @@ class LocalModeIT {
             assertThat(redis.keys("zp:audit:*")).hasSize(1);
             assertThat(command.home().resolve("kafka")).doesNotExist();
             assertThat(command.home().resolve("redis")).doesNotExist();
+        }
+    }
+
+    @Test
+    void aCommandBesideADeploymentLeavesTheQueriesToItsProber() {
+        try (Servers servers = Servers.start();
+                MockLlm llm = MockLlm.inventing();
+                Stack deployment = Stack.start(Command.fresh()
+                        .with(servers.environment())
+                        .with("ZEROPRINT_CREDENTIAL_THEIRS", Stack.KEY)
+                        .with("ZEROPRINT_CREDENTIAL_THEIRS_HOSTS", "127.0.0.1"))) {
+            deployment.audit(Map.of("kind", "check", "source", llm.target("warm")));
+            Command guest = Command.fresh().with(servers.environment()).with("MY_KEY", "sk-mine-0123456789");
+            List<Object> add = List.of("library", "add", "beside", "--url", llm.url(), "--model", "m", SMALL);
+
+            assertThat(guest.run(add, "--key-env", "MY_KEY").expect(2).err()).contains("another prober");
+            guest.run(add, "--credential", "theirs").expect(0);
+
+            assertThat(llm.requests())
+                    .filteredOn(request -> request.model().equals("m"))
+                    .hasSize(40)
+                    .allMatch(request ->
+                            request.headers().getFirst("Authorization").equals("Bearer " + Stack.KEY));
         }
     }
 

@@ -19,6 +19,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.Future;
+import org.eclipse.microprofile.config.Config;
 import redis.clients.jedis.UnifiedJedis;
 
 /** Puts the service together, and starts and stops its model. */
@@ -73,7 +74,11 @@ final class EmbeddingWiring {
     }
 
     /** Before any channel connects, so that in local mode no request is planned for the last run's embedder. */
-    void onStart(@Observes @Priority(2) StartupEvent event, Fingerprints fingerprints, Inbox inbox) {
+    void onStart(@Observes @Priority(2) StartupEvent event, Fingerprints fingerprints, Inbox inbox, Config all) {
+        if (!all.getOptionalValue("mp.messaging.incoming.embedding-in.enabled", Boolean.class)
+                .orElse(true)) {
+            return; // another process embeds, and has announced its own model
+        }
         if (preload) {
             Future<OnnxEmbedder> loading = model.attempt();
             if (device.needsGpu()) {

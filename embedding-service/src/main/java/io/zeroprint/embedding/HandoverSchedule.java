@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
 
 /** Keeps telling the other replicas whether this one can embed, and takes over what they could not. */
@@ -32,7 +33,11 @@ final class HandoverSchedule {
         this.handler = handler;
     }
 
-    void onStart(@Observes StartupEvent event) {
+    void onStart(@Observes StartupEvent event, Config all) {
+        if (!all.getOptionalValue("mp.messaging.incoming.embedding-in.enabled", Boolean.class)
+                .orElse(true)) {
+            return; // this process embeds nothing
+        }
         repeat(handler::reportState, 0, REPORT_SECONDS);
         repeat(this::takeOverAll, LOOK_SECONDS, LOOK_SECONDS);
     }

@@ -44,7 +44,9 @@ final class BackendMonitor {
         this.kafka = new HashMap<>(kafka);
         this.kafka.keySet().retainAll(AdminClientConfig.configNames());
         for (String name : config.getPropertyNames()) {
-            if (name.matches("mp\\.messaging\\.incoming\\.[a-z-]+-in\\.topic")) {
+            if (name.matches("mp\\.messaging\\.incoming\\.[a-z-]+-in\\.topic")
+                    && config.getOptionalValue(name.replaceFirst("topic$", "enabled"), Boolean.class)
+                            .orElse(true)) {
                 String group = config.getValue(name.replaceFirst("topic$", "group.id"), String.class);
                 lags.add(new LagGauge(config.getValue(name, String.class), group, metrics));
             }

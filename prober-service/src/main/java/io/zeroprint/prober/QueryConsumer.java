@@ -49,7 +49,11 @@ final class QueryConsumer {
         inbox.handle("prober", record, QueryMessage.class, prober::accept);
     }
 
-    void onStart(@Observes StartupEvent event) {
+    void onStart(@Observes StartupEvent event, Config all) {
+        if (!all.getOptionalValue("mp.messaging.incoming.prober-in.enabled", Boolean.class)
+                .orElse(true)) {
+            return; // a prober whose channel is off must not take its work from Redis either
+        }
         prober.start();
         announcements.start();
         announcements.now("names");

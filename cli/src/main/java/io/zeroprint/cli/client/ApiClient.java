@@ -59,6 +59,10 @@ public final class ApiClient {
         send("PUT", path, Json.bytes(body), JSON);
     }
 
+    public <T> T delete(String path, Class<T> type) {
+        return read(send("DELETE", path, null, JSON), type);
+    }
+
     public void delete(String path) {
         send("DELETE", path, null, JSON);
     }

@@ -80,7 +80,10 @@ public final class LocalMode implements AutoCloseable {
         if (givenRedis != null && givenKafka == null) {
             claim(redis, folder);
         }
-        if (!launch.embeds() || !fetchModel(embedder, launch.purpose(), terminal)) {
+        boolean shared = givenKafka != null && givenRedis != null;
+        Share share = shared ? share(kafka, folder, launch, terminal) : Share.ALL;
+        share.apply();
+        if (share == Share.CONSOLE_ONLY || !launch.embeds() || !fetchModel(embedder, launch.purpose(), terminal)) {
             Settings.suggest("zeroprint.embedding.preload", "false");
         }
 
@@ -90,7 +93,7 @@ public final class LocalMode implements AutoCloseable {
         System.setProperty("quarkus.http.port", Integer.toString(port));
         launch.keys().forEach(System::setProperty);
         Services.start(
-                broker, new Leftovers(launch.purpose(), givenKafka != null && givenRedis != null, terminal), log);
+                broker, share == Share.CONSOLE_ONLY ? null : new Leftovers(launch.purpose(), shared, terminal), log);
 
         URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
         return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
@@ -150,14 +153,36 @@ public final class LocalMode implements AutoCloseable {
     }
 
     private static void claim(String servers, Path folder) throws IOException {
-        try (Admin kafka = Admin.create(Settings.kafkaClient(servers))) {
+        ask(servers, kafka -> {
             Pairing.claim(kafka, folder);
+            return folder;
+        });
+    }
+
+    private interface KafkaQuestion<T> {
+        T put(Admin kafka) throws IOException, ExecutionException, InterruptedException;
+    }
+
+    private static <T> T ask(String servers, KafkaQuestion<T> question) throws IOException {
+        try (Admin kafka = Admin.create(Settings.kafkaClient(servers))) {
+            return question.put(kafka);
         } catch (ExecutionException | KafkaException e) {
             throw new StartException("Kafka at " + servers + " does not answer: " + e.getMessage(), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new StartException("interrupted while asking Kafka at " + servers, e);
         }
+    }
+
+    private static Share share(String servers, Path folder, Launch launch, Terminal terminal) throws IOException {
+        if (launch.purpose() == Purpose.ERRAND) {
+            return Share.CONSOLE_ONLY;
+        }
+        Share share = ask(servers, kafka -> Share.on(kafka, Pairing.idOf(folder), launch, terminal));
+        if (share != Share.ALL) {
+            terminal.note("Other services run on this Kafka. They send the queries, with their own keys.");
+        }
+        return share;
     }
 
     private static int port(String option, int wanted) {

@@ -40,11 +40,7 @@ final class Pairing {
 
     /** Ties an existing Redis to the data folder whose embedded Kafka serves it, and refuses one that is another's. */
     static void claim(UnifiedJedis redis, Path folder) throws IOException {
-        Path file = folder.resolve("id");
-        if (!Files.exists(file)) {
-            Files.writeString(file, UUID.randomUUID().toString());
-        }
-        String id = Files.readString(file).strip();
+        String id = idOf(folder);
         if (new AuditStore(redis).list(null, 0, 1).total() == 0) {
             redis.setnx(OWNER, id);
         }
@@ -55,5 +51,13 @@ final class Pairing {
                             + " KAFKA_BOOTSTRAP_SERVERS to the same Kafka as theirs. If nothing else uses it any more,"
                             + " hand it over with the Redis command: SET " + OWNER + " " + id);
         }
+    }
+
+    static String idOf(Path folder) throws IOException {
+        Path file = folder.resolve("id");
+        if (!Files.exists(file)) {
+            Files.writeString(file, UUID.randomUUID().toString());
+        }
+        return Files.readString(file).strip();
     }
 }

@@ -24,7 +24,7 @@ final class Services {
     private static @Nullable Leftovers leftovers;
 
     /** @param starting the broker, which need not be up until the channels connect */
-    static void start(CompletableFuture<?> starting, Leftovers unfinished, Path log) {
+    static void start(CompletableFuture<?> starting, @Nullable Leftovers unfinished, Path log) {
         broker = starting;
         leftovers = unfinished;
         CompletableFuture<Runnable> stop = new CompletableFuture<>();

@@ -2,6 +2,7 @@ package io.zeroprint.console.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.console.Audits;
+import io.zeroprint.console.Forgetting;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.core.BadInputException;
@@ -27,10 +28,12 @@ public class AuditsResource {
 
     private final Audits audits;
     private final AuditStore store;
+    private final Forgetting forgetting;
 
-    AuditsResource(Audits audits, AuditStore store) {
+    AuditsResource(Audits audits, AuditStore store, Forgetting forgetting) {
         this.audits = audits;
         this.store = store;
+        this.forgetting = forgetting;
     }
 
     @POST
@@ -86,6 +89,18 @@ public class AuditsResource {
 
     @DELETE
     @Path("/audits/{id}")
+    public Response delete(String id, UriInfo uri) {
+        String withReplies = new Parameters(uri).text("withReplies").orElse("false");
+        if (withReplies.equals("true")) {
+            return Bodies.json(forgetting.deleteWithReplies(id));
+        }
+        if (!withReplies.equals("false")) {
+            throw new BadInputException("withReplies", "must be true or false");
+        }
+        delete(id);
+        return Response.noContent().build();
+    }
+
     public void delete(String id) {
         audits.delete(id);
     }

@@ -14,6 +14,7 @@ tags:
   - name: library
   - name: references
   - name: corpora
+  - name: storage
   - name: meta
 
 paths:
@@ -88,8 +89,15 @@ paths:
       tags: [audits]
       operationId: deleteAudit
       summary: Delete an audit that has ended
-      description: Cached replies stay, since they were paid for.
+      description: Cached replies stay, since they were paid for, unless `withReplies` is true.
+      parameters:
+        - name: withReplies
+          in: query
+          description: Also removes the cached replies that no other audit uses, and answers 200.
+          schema: {type: boolean, default: false}
       responses:
+        "200": {$ref: "#/components/responses/Pruned"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "204": {description: Deleted.}
         "409": {$ref: "#/components/responses/Conflict"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -603,6 +611,43 @@ paths:
         "429": {$ref: "#/components/responses/TooMany"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /v1/storage:
+    get:
+      tags: [storage]
+      operationId: getStorage
+      summary: Count what takes the space in Redis
+      responses:
+        "200":
+          description: The sizes by part, and the cached replies of the 100 largest endpoints.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Usage"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/storage/prune:
+    post:
+      tags: [storage]
+      operationId: prune
+      summary: Remove ended audits, and the cached replies that no other audit uses
+      description: The library, references, running and queued audits, and other audits' evidence stay whole.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PruneRequest"}
+            example: {olderThan: 90d, dryRun: true}
+      responses:
+        "200": {$ref: "#/components/responses/Pruned"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /v1/openapi.json:
     get:
       tags: [meta]
@@ -669,6 +714,11 @@ components:
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Panel"}
+    Pruned:
+      description: What was removed, or on a dry run would be.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Pruned"}
     BadRequest:
       description: The request is at fault; `field` says where.
       content:
@@ -1054,6 +1104,48 @@ components:
         version: {type: integer}
         name: {$ref: "#/components/schemas/Name"}
         members: {type: array, items: {$ref: "#/components/schemas/Name"}}
+    PruneRequest:
+      type: object
+      description: Needs an age or an endpoint; with both, both must hold.
+      additionalProperties: false
+      properties:
+        olderThan: {type: [string, "null"], description: "A number with s, m, h, d or w."}
+        endpoint: {type: [string, "null"], description: "A URL, which stands for all below it."}
+        model: {type: [string, "null"], description: Narrows the endpoint to one model.}
+        dryRun: {type: [boolean, "null"], default: false}
+    Pruned:
+      type: object
+      required: [dryRun, audits, replies, bytes]
+      properties:
+        dryRun: {type: boolean}
+        audits: {type: integer}
+        replies: {type: integer}
+        bytes: {type: integer, description: About how much memory that frees.}
+    Usage:
+      type: object
+      required: [usedBytes, parts, endpoints]
+      properties:
+        usedBytes: {type: integer}
+        limitBytes: {type: integer, description: "Redis's maxmemory, if it has one."}
+        parts:
+          type: array
+          items:
+            type: object
+            required: [name, count, bytes]
+            properties:
+              name: {type: string, examples: [replies, audits, evidence, library, references, vectors, corpora, other]}
+              count: {type: integer}
+              bytes: {type: integer}
+        endpoints:
+          type: array
+          items:
+            type: object
+            required: [replies, bytes]
+            properties:
+              url: {type: string, description: Absent for replies whose origin is not known.}
+              model: {type: string}
+              replies: {type: integer}
+              bytes: {type: integer}
     FingerprintFile:
       type: object
       required: [format, version, name, hash, recording]

@@ -119,7 +119,7 @@ public final class AuditStore {
                 listed(audit) ? audit.createdAt().toEpochMilli() : "",
                 ticket.deadline().toEpochMilli(),
                 delivery,
- Json.text(retirements(audit))));
+                Json.text(retirements(audit))));
         generations.forEach((key, value) -> args.addAll(List.of(key, value)));
         checkReplies(audit).forEach(redis::persist);
         return Objects.equals(START.run(redis, args.toArray()), 1L);
@@ -224,7 +224,8 @@ public final class AuditStore {
 
     private static List<String> retirements(Audit audit) {
         List<String> keys = new ArrayList<>();
-        for (Plan.Side side : audit.plan() == null ? List.<Plan.Side>of() : audit.plan().sides()) {
+        for (Plan.Side side :
+                audit.plan() == null ? List.<Plan.Side>of() : audit.plan().sides()) {
             String replySet = side.replySet();
             if (replySet != null) {
                 keys.add("zp:retired:" + ReplyCache.generationKey(side.target()) + ":" + replySet.split("\\.", 2)[0]);

@@ -100,8 +100,8 @@ final class PrunePass {
 
     private void removeReplies(List<String> keys) {
         Map<String, CachedPrompt> selected = new HashMap<>();
-        for (CachedPrompt prompt :
-                CachedPrompt.read(redis, keys.stream().filter(key -> !needs.has(key)).toList())) {
+        for (CachedPrompt prompt : CachedPrompt.read(
+                redis, keys.stream().filter(key -> !needs.has(key)).toList())) {
             if (selects(prompt)) {
                 selected.put(prompt.key(), prompt);
             } else if (prompt.origin() == null) {

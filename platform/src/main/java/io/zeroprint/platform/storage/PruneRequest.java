@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param dryRun only counts
  */
 public record PruneRequest(
-        @Nullable String olderThan, @Nullable String endpoint, @Nullable String model, boolean dryRun) {
+        @Nullable String olderThan,
+        @Nullable String endpoint,
+        @Nullable String model,
+        boolean dryRun) {
 
     /** @throws io.zeroprint.core.BadInputException naming the field at fault */
-    public PruneRequest checked() {
+    public void check() {
         Selection.of(this);
-        return this;
     }
 }

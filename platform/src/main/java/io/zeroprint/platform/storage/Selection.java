@@ -12,7 +12,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a pass may remove. Each condition that is set must hold. */
-record Selection(@Nullable Instant before, @Nullable String url, @Nullable String model, @Nullable String audit) {
+record Selection(
+        @Nullable Instant before,
+        @Nullable String url,
+        @Nullable String model,
+        @Nullable String audit) {
     private static final Pattern AGE = Pattern.compile("(\\d{1,8}) ?([smhdw])");
 
     static Selection of(PruneRequest request) {

@@ -15,5 +15,6 @@ public record Usage(long usedBytes, @Nullable Long limitBytes, List<Part> parts,
     public record Part(String name, long count, long bytes) {}
 
     /** @param url null for replies whose origin is not known */
-    public record EndpointUsage(@Nullable String url, @Nullable String model, long replies, long bytes) {}
+    public record EndpointUsage(
+            @Nullable String url, @Nullable String model, long replies, long bytes) {}
 }

@@ -43,7 +43,9 @@ class StorageTest {
             String reply = Json.text(Sample.of(0, "paid", Instant.now().minus(Duration.ofDays(10))));
             ReplyCache.keys(plan, side).forEach(key -> stack.redis.hsetnx(key, "0", reply));
             stack.recordings.keep(
-                    audit.ticket(), side.id(), TestAudits.recording(side.target().model(), plan.method()));
+                    audit.ticket(),
+                    side.id(),
+                    TestAudits.recording(side.target().model(), plan.method()));
         }
         return audit;
     }
@@ -96,13 +98,17 @@ class StorageTest {
         Recording member = TestAudits.recording("d", old.plan().method());
         ended("other", "@d", "@b");
         stack.library.add("mine", saved);
-        stack.library.references().add(new References.Questions(1, "r", member.querySet(), List.of()), "d", null, member);
+        stack.library
+                .references()
+                .add(new References.Questions(1, "r", member.querySet(), List.of()), "d", null, member);
 
         assertThat(prune("0s", null, null).audits()).isEqualTo(2);
 
         assertThat(stack.recordings.find(saved.id())).contains(saved);
         assertThat(stack.recordings.find(member.id())).contains(member);
-        assertThat(stack.recordings.of(live).values()).hasSize(2).allMatch(id -> stack.recordings.find(id).isPresent());
+        assertThat(stack.recordings.of(live).values())
+                .hasSize(2)
+                .allMatch(id -> stack.recordings.find(id).isPresent());
         assertThat(cached(live, "source") + cached(live, "suspect")).isEqualTo(2 * PROMPTS);
         assertThat(cached(old, "suspect")).isZero();
     }
@@ -162,7 +168,8 @@ class StorageTest {
         storage.delete("plain");
 
         assertThat(storage.deleteWithReplies("one", List.of()).replies()).isEqualTo(PROMPTS);
-        assertThat(storage.deleteWithReplies("wanted", List.of(wanted.plan())).replies()).isZero();
+        assertThat(storage.deleteWithReplies("wanted", List.of(wanted.plan())).replies())
+                .isZero();
 
         assertThat(cached(audit, "source")).isEqualTo(PROMPTS);
         assertThat(cached(plain, "source")).isEqualTo(PROMPTS);
@@ -193,7 +200,14 @@ class StorageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({",,,olderThan", "30,,,olderThan", "-1d,,,olderThan", ",'',,endpoint", ",ftp://x,,endpoint", "1d,,m,model"})
+    @CsvSource({
+        ",,,olderThan",
+        "30,,,olderThan",
+        "-1d,,,olderThan",
+        ",'',,endpoint",
+        ",ftp://x,,endpoint",
+        "1d,,m,model"
+    })
     void aWrongSelectionIsRefusedByField(String age, String endpoint, String model, String field) {
         assertThatThrownBy(() -> prune(age, endpoint, model))
                 .isInstanceOfSatisfying(

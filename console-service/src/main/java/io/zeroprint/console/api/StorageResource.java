@@ -1,0 +1,38 @@
+package io.zeroprint.console.api;
+
+import io.zeroprint.console.Forgetting;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.platform.storage.PruneRequest;
+import io.zeroprint.platform.storage.Storage;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+
+/** What takes the space, and forgetting. */
+@Path("/v1/storage")
+public class StorageResource {
+    private final Storage storage;
+    private final Forgetting forgetting;
+
+    StorageResource(Storage storage, Forgetting forgetting) {
+        this.storage = storage;
+        this.forgetting = forgetting;
+    }
+
+    @GET
+    public Response usage() {
+        return Bodies.json(storage.usage());
+    }
+
+    @POST
+    @Path("/prune")
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Response prune(InputStream body) {
+        return Bodies.json(
+                forgetting.prune(RequestParser.bind(RequestParser.tree(Bodies.read(body)), PruneRequest.class)));
+    }
+}

@@ -69,6 +69,7 @@ services:
     environment:
       <<: *settings
       ZEROPRINT_CONSOLE_AUDITOR_TOKENS: ${ZEROPRINT_TOKEN:?set it to a token of at least 32 characters}
+      ZEROPRINT_STORAGE_RETENTION: ${ZEROPRINT_STORAGE_RETENTION:-}
     ports: ['127.0.0.1:8080:8080']
 
   kafka:

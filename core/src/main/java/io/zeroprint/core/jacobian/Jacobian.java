@@ -16,10 +16,10 @@ public final class Jacobian {
     private static final double SMALLEST_CHANGE = 1e-7;
 
     private final Design design;
-    private final double[][] changes;
-    private final double entries;
-    private final double sum;
-    private final double squares;
+    final double[][] changes;
+    final double entries;
+    final double sum;
+    final double squares;
     private volatile double @Nullable [][] projected;
 
     private Jacobian(Design design, double[][] changes) {
@@ -107,7 +107,7 @@ public final class Jacobian {
     }
 
     /** Row k is this Jacobian applied to aₖ. */
-    private double[][] projected() {
+    double[][] projected() {
         double[][] rows = projected;
         if (rows == null) {
             rows = new double[changes.length][];

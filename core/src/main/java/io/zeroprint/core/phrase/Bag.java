@@ -112,6 +112,11 @@ final class Bag {
 
     /** 0 when either is empty. */
     double cosine(Bag other) {
+        double product = product(other);
+        return product == 0 ? 0 : Math.min(1, product / Math.sqrt(squares * other.squares));
+    }
+
+    double product(Bag other) {
         double product = 0;
         int i = 0;
         int j = 0;
@@ -124,7 +129,7 @@ final class Bag {
             i += own <= theirs ? 1 : 0;
             j += own >= theirs ? 1 : 0;
         }
-        return product == 0 ? 0 : Math.min(1, product / Math.sqrt(squares * other.squares));
+        return product;
     }
 
     Bag plus(Bag other) {

@@ -3,6 +3,7 @@ package io.zeroprint.core.phrase;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.QuerySet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -19,6 +20,7 @@ public final class RarePhrases {
 
     private final Units units;
     private final int queries;
+    private final Families whole;
     private final List<List<Fingerprint>> families;
     private final BitSet covered = new BitSet();
 
@@ -28,13 +30,27 @@ public final class RarePhrases {
     /** For each family and unit, the phrases that no other family has. */
     private final List<List<Bag>> exclusive = new ArrayList<>();
 
+    /** Stands for this object in a fingerprint's cache, which must not keep a whole panel alive. */
+    private final Object key = new Object();
+
     private record Rare(BitSet answered, List<Bag> bags) {}
 
     /** With an empty panel every phrase that is not in the prompt counts as rare. */
     public RarePhrases(QuerySet querySet, List<Fingerprint> panel) {
-        units = new Units(querySet);
-        queries = querySet.size();
-        families = Families.of(panel, units);
+        this(new Units(querySet), panel);
+    }
+
+    private RarePhrases(Units units, List<Fingerprint> panel) {
+        this(units, new Families(panel, units), -1);
+    }
+
+    /** @param absent the member to leave out, or -1 */
+    private RarePhrases(Units units, Families whole, int absent) {
+        this.units = units;
+        this.whole = whole;
+        queries = units.singles();
+        families = absent < 0 ? whole.ofAll() : whole.without(absent);
+        List<Fingerprint> panel = families.stream().flatMap(List::stream).toList();
         List<List<Bag>> pooled = families.stream()
                 .map(family -> units.map(unit -> Bag.sum(family.stream()
                                 .map(member -> units.bags(member).get(unit))
@@ -56,6 +72,23 @@ public final class RarePhrases {
                                             .count()
                                     >= LEAST_COVER * panel.size()));
         }
+    }
+
+    /** The same as a new one for {@code panel}, but far cheaper when that is this panel less one member. */
+    public RarePhrases forPanel(List<Fingerprint> panel) {
+        List<Fingerprint> members = whole.members();
+        int absent = Arrays.mismatch(members.toArray(), panel.toArray());
+        boolean oneLess = panel.size() == members.size() - 1
+                && members.subList(absent + 1, members.size()).equals(panel.subList(absent, panel.size()));
+        return oneLess ? new RarePhrases(units, whole, absent) : new RarePhrases(units, panel);
+    }
+
+    Bag common(int unit) {
+        return common.get(unit);
+    }
+
+    boolean covers(int unit) {
+        return covered.get(unit);
     }
 
     /** The panel's members, with those that seem related to one another together. */
@@ -141,7 +174,7 @@ public final class RarePhrases {
     }
 
     private Rare rare(Fingerprint fingerprint) {
-        return fingerprint.derived(Rare.class, this, () -> {
+        return fingerprint.derived(Rare.class, key, () -> {
             List<Bag> all = units.bags(fingerprint);
             return new Rare(
                     fingerprint.answered(), units.map(unit -> all.get(unit).without(common.get(unit))));

@@ -46,6 +46,11 @@ final class Units {
         return queries.size();
     }
 
+    /** The number of units that are single queries. */
+    int singles() {
+        return singles;
+    }
+
     List<Integer> queries(int unit) {
         return queries.get(unit);
     }

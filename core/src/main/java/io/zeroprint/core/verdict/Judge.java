@@ -11,6 +11,7 @@ import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Finding.Decision;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides audits under one panel and rule. The same fingerprints give the same finding on any machine. Thread-safe.
@@ -23,6 +24,7 @@ public final class Judge {
     private final List<Warning> panelWarnings = new ArrayList<>();
     private final Standard standard;
     private final Rule rule;
+    private final int comparisons;
     private final List<Fingerprint> named;
 
     /** A panel was asked for and none of it can serve. A fixed threshold must not accuse in its place. */
@@ -34,6 +36,12 @@ public final class Judge {
     }
 
     Judge(List<Fingerprint> named, Rule rule, int comparisons) {
+        this(named, rule, comparisons, null);
+    }
+
+    /** @param wider of a panel that holds this one, whose work is reused */
+    private Judge(List<Fingerprint> named, Rule rule, int comparisons, @Nullable RarePhrases wider) {
+        this.comparisons = comparisons;
         this.rule = rule;
         this.named = List.copyOf(named);
         method = rule.method();
@@ -51,7 +59,10 @@ public final class Judge {
                                 ? explicit
                                 : Preset.named(method.preset()).threshold(),
                         rule.original())
-                : new PanelStandard(new RarePhrases(panel.get(0).querySet(), panel), rule, comparisons);
+                : new PanelStandard(
+                        wider == null ? new RarePhrases(panel.get(0).querySet(), panel) : wider.forPanel(panel),
+                        rule,
+                        comparisons);
     }
 
     public static Finding judge(Fingerprint source, Fingerprint suspect, List<Fingerprint> panel, Rule rule) {
@@ -84,6 +95,21 @@ public final class Judge {
         return obstacles.isEmpty()
                 ? standard.rule(source, suspect)
                 : Ruling.inconclusive(standard.fixedThreshold(), obstacles);
+    }
+
+    /** The judge of a library model that may be in the panel. A panel of one stays: a scan has a single scorer. */
+    Judge without(String name) {
+        List<Fingerprint> others =
+                named.stream().filter(member -> !member.name().equals(name)).toList();
+        return others.size() == named.size() || others.isEmpty()
+                ? this
+                : new Judge(others, rule, comparisons, phrases());
+    }
+
+    /** Null unless rare phrases decide. */
+    @Nullable
+    RarePhrases phrases() {
+        return standard instanceof PanelStandard byPanel ? byPanel.phrases() : null;
     }
 
     /** As {@link #rule}, but reads the replies for their variety only if they would be flagged. */
@@ -132,7 +158,7 @@ public final class Judge {
                 .ifPresentOrElse(panelWarnings::add, () -> panel.add(member));
     }
 
-    private void requireComparable(Fingerprint source, Fingerprint suspect) {
+    void requireComparable(Fingerprint source, Fingerprint suspect) {
         Usability.requireComparable(source, suspect);
         if (!panel.isEmpty()) {
             Usability.requireComparable(source, panel.get(0));

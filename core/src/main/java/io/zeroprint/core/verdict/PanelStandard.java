@@ -22,6 +22,9 @@ final class PanelStandard implements Standard {
     private final Rule rule;
     private final int comparisons;
 
+    /** Stands for this object in a fingerprint's cache, which must not keep a whole panel alive. */
+    private final Object key = new Object();
+
     private record Kept(Optional<Standing> standing) {}
 
     /** @param comparisons how many rulings share the rule's false-alarm rate (Bonferroni) */
@@ -29,6 +32,10 @@ final class PanelStandard implements Standard {
         this.phrases = phrases;
         this.rule = rule;
         this.comparisons = comparisons;
+    }
+
+    RarePhrases phrases() {
+        return phrases;
     }
 
     @Override
@@ -99,7 +106,7 @@ final class PanelStandard implements Standard {
     private Optional<Standing> standing(Fingerprint target) {
         return target.derived(
                         Kept.class,
-                        this,
+                        key,
                         () -> new Kept(
                                 Optional.ofNullable(Standing.of(target, phrases, rule.falseAlarmRate() / comparisons))))
                 .standing();

@@ -1,0 +1,14 @@
+package io.zeroprint.core.verdict;
+
+/**
+ * All that a scan keeps of a library's fingerprint.
+ *
+ * @param index its place in the order of reading
+ * @param similarity to the suspect, by the deciding scorer, as estimated from a summary; NaN if there is none
+ * @param likeness by all phrases, rare or not; NaN without a panel
+ */
+record Candidate(int index, String name, double similarity, double likeness) {
+    boolean scored() {
+        return !Double.isNaN(similarity);
+    }
+}

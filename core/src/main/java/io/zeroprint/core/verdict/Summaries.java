@@ -1,0 +1,55 @@
+package io.zeroprint.core.verdict;
+
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.Hashes;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.jacobian.JacobianSummary;
+import io.zeroprint.core.phrase.PhraseSummary;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.score.ScorerKind;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** What a {@link Ranking} reads of a fingerprint, as bytes to be stored: a stamp, and one scorer's summary. */
+public final class Summaries {
+    /** Part of every stamp. Raise it when a summary's format or meaning changes. */
+    private static final String VERSION = "1";
+
+    private Summaries() {}
+
+    /** @param scorer {@code JACOBIAN} or {@code PHRASES} */
+    public static byte[] of(Fingerprint fingerprint, ScorerKind scorer, Method method) {
+        byte[] body = switch (scorer) {
+            case JACOBIAN -> new JacobianSummary(fingerprint, method.alpha()).bytes();
+            case PHRASES -> PhraseSummary.of(fingerprint);
+            default -> throw new IllegalArgumentException("the scorer " + scorer.id() + " has no summary");
+        };
+        byte[] stamp = HexFormat.of().parseHex(stamp(fingerprint, scorer, method));
+        return ByteBuffer.allocate(stamp.length + Integer.BYTES + body.length)
+                .put(stamp)
+                .putInt(body.length)
+                .put(body)
+                .array();
+    }
+
+    /** Equal for summaries that may be compared, so it can be part of the key under which one is stored. */
+    public static String stamp(Fingerprint fingerprint, ScorerKind scorer, Method method) {
+        String fit = scorer == ScorerKind.JACOBIAN
+                ? fingerprint.embedderId() + " " + Double.doubleToLongBits(method.alpha())
+                : "";
+        return Hashes.of(VERSION, scorer.id(), fingerprint.querySet().id(), fit);
+    }
+
+    static ByteBuffer body(String name, byte[] summary, byte[] stamp) {
+        int head = stamp.length + Integer.BYTES;
+        if (summary.length < head || ByteBuffer.wrap(summary).getInt(stamp.length) != summary.length - head) {
+            throw new BadInputException("the summary of " + name + " is damaged");
+        }
+        if (!Arrays.equals(summary, 0, stamp.length, stamp, 0, stamp.length)) {
+            throw new BadInputException(
+                    "the summary of " + name + " is of another query set, embedder, scorer or version");
+        }
+        return ByteBuffer.wrap(summary).position(head);
+    }
+}

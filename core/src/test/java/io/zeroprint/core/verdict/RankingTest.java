@@ -1,0 +1,130 @@
+package io.zeroprint.core.verdict;
+
+import static io.zeroprint.core.Targets.GREEDY;
+import static io.zeroprint.core.Targets.model;
+import static io.zeroprint.core.Targets.words;
+import static io.zeroprint.core.verdict.JudgeTest.codes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.Targets;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.jacobian.JacobianPair;
+import io.zeroprint.core.jacobian.JacobianSummary;
+import io.zeroprint.core.phrase.PhraseMatcher;
+import io.zeroprint.core.phrase.PhraseSummary;
+import io.zeroprint.core.phrase.RarePhrases;
+import io.zeroprint.core.score.ScorerKind;
+import io.zeroprint.core.verdict.Finding.Decision;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RankingTest {
+    private static final Rule RULE = new Rule(GREEDY, null, 0.01);
+
+    private final Fingerprint source = model("source", "x", GREEDY);
+    private final Fingerprint suspect = model("suspect", "x", GREEDY);
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 8})
+    void loadsOnlyTheBestFewAndFindsWhatAWholeScanFindsInAnyOrder(int panelSize) {
+        List<Fingerprint> library = new ArrayList<>(Targets.strangers(50, GREEDY));
+        List<Fingerprint> panel = List.copyOf(library.subList(0, panelSize));
+        library.add(source);
+        Map<String, Fingerprint> byName = library.stream().collect(Collectors.toMap(Fingerprint::name, each -> each));
+        Ranking ranking = new Ranking(suspect, panel, RULE, library.size());
+        for (int i = library.size() - 1; i >= 0; i--) {
+            ranking.add(library.get(i).name(), Summaries.of(library.get(i), ranking.scorer(), GREEDY));
+        }
+        Set<String> loaded = new HashSet<>();
+
+        Ranking.Result result = ranking.best(3, name -> {
+            loaded.add(name);
+            return byName.get(name);
+        });
+
+        assertThat(loaded).hasSize(3).contains("source");
+        assertThat(result.judged()).isEqualTo(51);
+        assertThat(result.places().get(0).finding().decision()).isEqualTo(Decision.FLAGGED);
+        assertThat(result.places().get(0).finding()).isEqualTo(Scan.scan(suspect, library, panel, RULE).get(0).finding());
+    }
+
+    @Test
+    void aSiblingThatIsNoMoreAlikeThanTheLibrarysModelsIsNotFlagged() {
+        List<Fingerprint> panel = IntStream.range(0, 8).mapToObj(i -> ofMaker("p" + i, "p" + i, 20)).toList();
+        List<Fingerprint> library = new ArrayList<>();
+        IntStream.range(0, 30).forEach(i -> library.add(ofMaker("m" + i, "m" + i, 5 + i)));
+        Fingerprint large = ofMaker("large", "acme", 20);
+        library.add(ofMaker("small", "acme", 20));
+
+        Finding sibling = Scan.scan(large, library, panel, RULE).get(0).finding();
+        Finding original = Scan.scan(large, library, panel, new Rule(GREEDY, null, 0.01, null, true)).get(0).finding();
+        library.add(new Fingerprint("copy", large.querySet(), large.embedderId(), large.probes()));
+        Scan.Match copy = Scan.scan(large, library, panel, RULE).get(0);
+
+        assertThat(original.decision()).isEqualTo(Decision.FLAGGED);
+        assertThat(sibling.decision()).isEqualTo(Decision.NOT_FLAGGED);
+        assertThat(sibling.threshold()).isGreaterThan(sibling.similarity());
+        assertThat(sibling.calibration().pValue()).isGreaterThan(0.01);
+        assertThat(codes(sibling)).contains("usual_for_library");
+        assertThat(copy.name()).isEqualTo("copy");
+        assertThat(copy.finding().decision()).isEqualTo(Decision.FLAGGED);
+    }
+
+    @Test
+    void aJacobiansSummaryGivesItsSimilarityAlsoWithGaps() {
+        Fingerprint gappy = Targets.of("gappy", GREEDY, (query, repeat) ->
+                query.group() % 5 == 0 && query.variant() < 2 ? null : Targets.reply("gappy", "x", query, 0));
+
+        assertThat(estimate(source)).isCloseTo(JacobianPair.of(suspect, source, 0.001).similarity(), within(1e-3));
+        assertThat(estimate(gappy)).isCloseTo(JacobianPair.of(suspect, gappy, 0.001).similarity(), within(0.03));
+    }
+
+    @Test
+    void aSampleOfLongRepliesPhrasesIsSmallAndGivesTheirSimilarity() {
+        List<Fingerprint> pair = IntStream.range(0, 2)
+                .mapToObj(side -> Targets.of("long" + side, Targets.SAMPLED, (query, repeat) ->
+                        words(20, query.text(), repeat) + " " + words(80, side, query.text(), repeat)))
+                .toList();
+        RarePhrases phrases = new RarePhrases(pair.get(0).querySet(), Targets.strangers(2, Targets.SAMPLED));
+        byte[] summary = PhraseSummary.of(pair.get(1));
+
+        assertThat(summary.length).isBetween(90_000, 100_000);
+        assertThat(new PhraseMatcher(phrases, pair.get(0)).estimate(ByteBuffer.wrap(summary)).rare())
+                .isCloseTo(phrases.overlap(pair.get(0), pair.get(1)).similarity(), within(0.02));
+    }
+
+    @Test
+    void refusesASummaryThatIsCutOrOfAnotherKind() {
+        Ranking ranking = new Ranking(suspect, List.of(), RULE, 1);
+        byte[] summary = Summaries.of(source, ScorerKind.JACOBIAN, GREEDY);
+
+        assertThatThrownBy(() -> ranking.add("a", Arrays.copyOf(summary, 100)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("damaged");
+        assertThatThrownBy(() -> ranking.add("a", Summaries.of(source, ScorerKind.PHRASES, GREEDY)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("another");
+    }
+
+    private double estimate(Fingerprint other) {
+        return new JacobianSummary(suspect, 0.001).similarity(ByteBuffer.wrap(new JacobianSummary(other, 0.001).bytes()));
+    }
+
+    private static Fingerprint ofMaker(String name, String maker, int usualWords) {
+        return Targets.of(name, GREEDY, (query, repeat) ->
+                words(usualWords, "all", query.text()) + " " + words(8, maker, query.text()) + " " + words(8, name, name, query.text()));
+    }
+}

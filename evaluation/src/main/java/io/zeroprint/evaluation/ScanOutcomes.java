@@ -2,12 +2,17 @@ package io.zeroprint.evaluation;
 
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.verdict.Finding.Decision;
+import io.zeroprint.core.verdict.Ranking;
 import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.core.verdict.Scan;
+import io.zeroprint.core.verdict.Summaries;
 import io.zeroprint.evaluation.Report.Scans;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,6 +23,10 @@ import java.util.stream.Stream;
  * once more with one of its relatives among them.
  */
 final class ScanOutcomes {
+    /** What could be flagged is ranked first, and a library here holds one relative at most. */
+    private static final int PLACES = 5;
+
+    private final Map<Fingerprint, byte[]> summaries = new HashMap<>();
     private final List<Model> models;
     private final List<Fingerprint> fingerprints;
     private final Rule rule;
@@ -62,14 +71,24 @@ final class ScanOutcomes {
 
     private Set<String> flagged(Trial trial, int suspect, Stream<Integer> sources) {
         List<Fingerprint> panel = trial.panel().stream().map(fingerprints::get).toList();
-        return Scan.scan(
-                        fingerprints.get(suspect),
-                        sources.map(fingerprints::get).toList(),
-                        panel,
-                        rule)
-                .stream()
-                .filter(match -> match.finding().decision() == Decision.FLAGGED)
-                .map(Scan.Match::name)
+        List<Fingerprint> library = sources.map(fingerprints::get).toList();
+        if (rule.reference() != null) {
+            return Scan.scan(fingerprints.get(suspect), library, panel, rule).stream()
+                    .filter(match -> match.finding().decision() == Decision.FLAGGED)
+                    .map(Scan.Match::name)
+                    .collect(Collectors.toSet());
+        }
+        Ranking ranking = new Ranking(fingerprints.get(suspect), panel, rule, library.size());
+        Map<String, Fingerprint> byName = new HashMap<>();
+        for (Fingerprint source : library) {
+            byName.put(source.name(), source);
+            ranking.add(
+                    source.name(),
+                    summaries.computeIfAbsent(source, key -> Summaries.of(source, ranking.scorer(), rule.method())));
+        }
+        return ranking.best(PLACES, name -> Objects.requireNonNull(byName.get(name))).places().stream()
+                .filter(place -> place.finding().decision() == Decision.FLAGGED)
+                .map(Ranking.Place::name)
                 .collect(Collectors.toSet());
     }
 }

@@ -7,11 +7,16 @@ import io.zeroprint.core.verdict.Warning;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Circumstances in which false alarms were measured to be well above the usual; see docs/accuracy.md. */
+/** Circumstances in which a flag should be confirmed; see docs/accuracy.md. */
 final class FlagWarnings {
     private FlagWarnings() {}
 
     static List<Warning> of(Finding finding, AuditRequest.Kind kind, String embedder) {
+        return of(finding, kind, embedder, false);
+    }
+
+    /** @param original whether to word them as version 1.0 did, whose scans missed their rate */
+    static List<Warning> of(Finding finding, AuditRequest.Kind kind, String embedder, boolean original) {
         List<Warning> warnings = new ArrayList<>();
         if (finding.decision() != Finding.Decision.FLAGGED) {
             return warnings;
@@ -25,10 +30,13 @@ final class FlagWarnings {
         if (finding.calibration() != null
                 && kind == AuditRequest.Kind.SCAN
                 && !embedder.equals(Fingerprint.NO_EMBEDDER)) {
-            warnings.add(new Warning(
-                    "scan_unconfirmed",
-                    "Scans of large libraries give more false alarms than the stated rate. Confirm this match with an"
-                            + " audit on another seed, against a panel chosen for the pair."));
+            warnings.add(
+                    new Warning(
+                            "scan_unconfirmed",
+                            (original
+                                            ? "Scans of large libraries give more false alarms than the stated rate."
+                                            : "A scan has one panel for all of its pairs, and it may not suit this one.")
+                                    + " Confirm this match with an audit on another seed, against a panel chosen for the pair."));
         }
         return warnings;
     }

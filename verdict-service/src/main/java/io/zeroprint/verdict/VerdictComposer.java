@@ -46,8 +46,12 @@ public final class VerdictComposer {
         this.screening = new Screening(audit);
         this.panel = ready(Plan.Role.PANEL);
         boolean compares = plan.kind() != AuditRequest.Kind.FINGERPRINT;
-        this.rule =
-                new Rule(plan.method(), plan.threshold(), plan.falseAlarmRate(), compares ? references.of(plan) : null);
+        this.rule = new Rule(
+                plan.method(),
+                plan.threshold(),
+                plan.falseAlarmRate(),
+                compares ? references.of(plan) : null,
+                plan.rule().original());
     }
 
     /**
@@ -136,7 +140,7 @@ public final class VerdictComposer {
                 .warn(screening.warnings(source, suspect))
                 .warn(screening.warnings(suspect))
                 .finding(finding)
-                .warn(FlagWarnings.of(finding, plan.kind(), source.fingerprint().embedderId()))
+                .warn(FlagWarnings.of(finding, plan.kind(), source.fingerprint().embedderId(), rule.original()))
                 .warn(finding.decision() == Finding.Decision.FLAGGED ? MixUpWarnings.of(source, suspect) : List.of())
                 .warn(FactsWarnings.of(plan, suspect, ReplyWarnings.of(suspect, now)))
                 .warn(SamplingWarnings.of(source, suspect, panel));

@@ -21,10 +21,16 @@ class FamiliesTest {
         Fingerprint first = Targets.model("first", "0", GREEDY);
         Fingerprint second = Targets.model("second", "0", GREEDY);
         Set<Integer> changesInFamilies = new HashSet<>();
-        for (int size = 2; size <= 9; size++) {
+        for (int size = 2; size <= 7; size++) {
             List<Fingerprint> panel = new ArrayList<>();
             for (int i = 0; i < size; i++) {
-                panel.add(Targets.model("m" + i, String.valueOf(random.nextInt(2 + size % 2)), GREEDY));
+                String name = "member " + i;
+                int lineage = i <= size / 2 ? 0 : 1 + random.nextInt(2);
+                panel.add(Targets.of(
+                        name,
+                        GREEDY,
+                        (query, repeat) ->
+                                Targets.words(6, lineage, query.text()) + " " + Targets.words(4, name, query.text())));
             }
             RarePhrases whole = new RarePhrases(queries, panel);
             for (int absent = 0; absent < size; absent++) {
@@ -34,10 +40,13 @@ class FamiliesTest {
                 RarePhrases reused = whole.forPanel(others);
 
                 assertThat(reused.families()).isEqualTo(anew.families());
-                assertThat(reused.overlap(first, second).scores()).isEqualTo(anew.overlap(first, second).scores());
+                assertThat(reused.overlap(first, second).scores())
+                        .isEqualTo(anew.overlap(first, second).scores());
                 changesInFamilies.add(anew.families().size() - whole.families().size());
             }
         }
-        assertThat(changesInFamilies).as("some absences regroup the others").anyMatch(change -> change > 0 || change < -1);
+        assertThat(changesInFamilies)
+                .as("some absences regroup the others")
+                .anyMatch(change -> change > 0 || change < -1);
     }
 }

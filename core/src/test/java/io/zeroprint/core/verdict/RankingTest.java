@@ -58,19 +58,24 @@ class RankingTest {
         assertThat(loaded).hasSize(3).contains("source");
         assertThat(result.judged()).isEqualTo(51);
         assertThat(result.places().get(0).finding().decision()).isEqualTo(Decision.FLAGGED);
-        assertThat(result.places().get(0).finding()).isEqualTo(Scan.scan(suspect, library, panel, RULE).get(0).finding());
+        assertThat(result.places().get(0).finding())
+                .isEqualTo(Scan.scan(suspect, library, panel, RULE).get(0).finding());
     }
 
     @Test
     void aSiblingThatIsNoMoreAlikeThanTheLibrarysModelsIsNotFlagged() {
-        List<Fingerprint> panel = IntStream.range(0, 8).mapToObj(i -> ofMaker("p" + i, "p" + i, 20)).toList();
+        List<Fingerprint> panel = IntStream.range(0, 8)
+                .mapToObj(i -> ofMaker("p" + i, "p" + i, 20))
+                .toList();
         List<Fingerprint> library = new ArrayList<>();
         IntStream.range(0, 30).forEach(i -> library.add(ofMaker("m" + i, "m" + i, 5 + i)));
         Fingerprint large = ofMaker("large", "acme", 20);
         library.add(ofMaker("small", "acme", 20));
 
         Finding sibling = Scan.scan(large, library, panel, RULE).get(0).finding();
-        Finding original = Scan.scan(large, library, panel, new Rule(GREEDY, null, 0.01, null, true)).get(0).finding();
+        Finding original = Scan.scan(large, library, panel, new Rule(GREEDY, null, 0.01, null, true))
+                .get(0)
+                .finding();
         library.add(new Fingerprint("copy", large.querySet(), large.embedderId(), large.probes()));
         Scan.Match copy = Scan.scan(large, library, panel, RULE).get(0);
 
@@ -85,24 +90,34 @@ class RankingTest {
 
     @Test
     void aJacobiansSummaryGivesItsSimilarityAlsoWithGaps() {
-        Fingerprint gappy = Targets.of("gappy", GREEDY, (query, repeat) ->
-                query.group() % 5 == 0 && query.variant() < 2 ? null : Targets.reply("gappy", "x", query, 0));
+        Fingerprint gappy = Targets.of(
+                "gappy",
+                GREEDY,
+                (query, repeat) ->
+                        query.group() % 5 == 0 && query.variant() < 2 ? null : Targets.reply("gappy", "x", query, 0));
 
-        assertThat(estimate(source)).isCloseTo(JacobianPair.of(suspect, source, 0.001).similarity(), within(1e-3));
-        assertThat(estimate(gappy)).isCloseTo(JacobianPair.of(suspect, gappy, 0.001).similarity(), within(0.03));
+        assertThat(estimate(source))
+                .isCloseTo(JacobianPair.of(suspect, source, 0.001).similarity(), within(1e-3));
+        assertThat(estimate(gappy))
+                .isCloseTo(JacobianPair.of(suspect, gappy, 0.001).similarity(), within(0.03));
     }
 
     @Test
     void aSampleOfLongRepliesPhrasesIsSmallAndGivesTheirSimilarity() {
         List<Fingerprint> pair = IntStream.range(0, 2)
-                .mapToObj(side -> Targets.of("long" + side, Targets.SAMPLED, (query, repeat) ->
-                        words(20, query.text(), repeat) + " " + words(80, side, query.text(), repeat)))
+                .mapToObj(side -> Targets.of(
+                        "long" + side,
+                        Targets.SAMPLED,
+                        (query, repeat) ->
+                                words(20, query.text(), repeat) + " " + words(80, side, query.text(), repeat)))
                 .toList();
         RarePhrases phrases = new RarePhrases(pair.get(0).querySet(), Targets.strangers(2, Targets.SAMPLED));
         byte[] summary = PhraseSummary.of(pair.get(1));
 
         assertThat(summary.length).isBetween(90_000, 100_000);
-        assertThat(new PhraseMatcher(phrases, pair.get(0)).estimate(ByteBuffer.wrap(summary)).rare())
+        assertThat(new PhraseMatcher(phrases, pair.get(0))
+                        .estimate(ByteBuffer.wrap(summary))
+                        .rare())
                 .isCloseTo(phrases.overlap(pair.get(0), pair.get(1)).similarity(), within(0.02));
     }
 
@@ -120,11 +135,15 @@ class RankingTest {
     }
 
     private double estimate(Fingerprint other) {
-        return new JacobianSummary(suspect, 0.001).similarity(ByteBuffer.wrap(new JacobianSummary(other, 0.001).bytes()));
+        return new JacobianSummary(suspect, 0.001)
+                .similarity(ByteBuffer.wrap(new JacobianSummary(other, 0.001).bytes()));
     }
 
     private static Fingerprint ofMaker(String name, String maker, int usualWords) {
-        return Targets.of(name, GREEDY, (query, repeat) ->
-                words(usualWords, "all", query.text()) + " " + words(8, maker, query.text()) + " " + words(8, name, name, query.text()));
+        return Targets.of(
+                name,
+                GREEDY,
+                (query, repeat) -> words(usualWords, "all", query.text()) + " " + words(8, maker, query.text()) + " "
+                        + words(8, name, name, query.text()));
     }
 }

@@ -183,6 +183,23 @@ class BrowserIT {
     }
 
     @Test
+    void readsPrivateQuestionsIntoTheFormWithoutScript() throws IOException {
+        Path file = Files.writeString(folder.resolve("quiz.csv"), "Question;Answer\nWhen? " + MARKUP + ";1923,0\n");
+        open("/new?kind=fingerprint", false);
+        page.getByLabel("Address").fill(llm.url());
+        page.getByLabel("Model name").fill("Zoë");
+        page.getByLabel("Name in the library").fill("browser-quiz");
+        page.getByText("Ask your own questions").click();
+        page.getByLabel("Questions and answers").setInputFiles(file);
+        button("Read the questions").click();
+        assertThat(page.getByRole(AriaRole.STATUS)).containsText("When? " + MARKUP + ", with the answer 1923.");
+
+        button("Show the cost").click();
+        assertThat(page.locator(".cost h2")).hasText("This will send 1 query");
+        assertThat(page.locator(".cost")).containsText("Zoë");
+    }
+
+    @Test
     void uploadsACorpusAndSaysWhyAFileIsRefused() throws IOException {
         Path file = Files.writeString(folder.resolve("texts.csv"), "id,story\n1,The harbour lights " + MARKUP + "\n");
         open("/corpora", false);

@@ -87,7 +87,7 @@ final class EvidenceView {
         terminal.paragraph("  Right      ", SafeText.line(mistake.rightAnswer(), TEXT_WIDTH));
         terminal.paragraph(
                 "  Both said  ",
-                "%s, as did %s of the %d unrelated models in the %s"
+                "%s (and %s of the %d unrelated models in the %s)"
                         .formatted(
                                 SafeText.line(mistake.sharedAnswer(), TEXT_WIDTH),
                                 mistake.referenceCount() == 0 ? "none" : mistake.referenceCount(),

@@ -60,7 +60,7 @@ class VerdictViewTest {
                         "but elm explains that just as well",
                         "from a reference of 1,",
                         "Source elm 0.600 close enough to be a relative",
-                        "Question When? Right 1890 Both said 1923, as did 2 of the 180 unrelated models");
+                        "Question When? Right 1890 Both said 1923 (and 2 of the 180 unrelated models");
     }
 
     @Test

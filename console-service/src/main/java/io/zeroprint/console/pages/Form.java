@@ -124,7 +124,8 @@ final class Form {
     }
 
     /** A message that opens with a name, such as a file's, keeps its letter case. */
-    static String sentence(String message) {
+    static String sentence(String given) {
+        String message = given.strip();
         String text = message.matches("(?s)[a-z]+ .*") && !message.matches("(?s)\\S+ answered .*")
                 ? Character.toUpperCase(message.charAt(0)) + message.substring(1)
                 : message;

@@ -128,6 +128,9 @@ record RequestForm(Form form) {
     void refuse(BadInputException refusal) {
         String field = refusal.field();
         String place = field == null || field.matches("source|suspects?|method") ? null : inForm(field);
+        if ("panel".equals(place) && !kind().equals("fingerprint")) {
+            form.with("panel", form.all("panel")); // a browser sends nothing for boxes that are not ticked
+        }
         form.refuse(new BadInputException(place, String.valueOf(refusal.getMessage())));
     }
 

@@ -36,7 +36,14 @@ record Exhibit(
     Exhibit excerpt() {
         return mistake == null
                 ? new Exhibit(number, group, prompt.head(4, 300), source.head(12, 450), suspect.head(12, 450), null)
-                : new Exhibit(number, group, prompt.head(2, 240), source.head(2, 110), suspect.head(2, 110), mistake);
+                : new Exhibit(number, group, prompt.head(4, 240), source.head(20, 200), suspect.head(20, 200), mistake);
+    }
+
+    /** Whether either reply also has the right answer somewhere, which makes the mistake arguable. */
+    boolean arguable() {
+        Mistake shared = mistake;
+        return shared != null
+                && Stream.of(source, suspect).anyMatch(reply -> reply.text().contains(shared.rightAnswer()));
     }
 
     boolean marksPhrases() {

@@ -3,6 +3,7 @@ package io.zeroprint.console.report;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Evidence as a page lays it out: shared mistakes in a table, and other replies side by side. */
 record ExhibitList(List<Exhibit> all) {
@@ -15,6 +16,15 @@ record ExhibitList(List<Exhibit> all) {
 
     public List<Exhibit> replies() {
         return all.stream().filter(exhibit -> exhibit.mistake() == null).toList();
+    }
+
+    /** The heaviest mistake that is plainly one; null if there is none. */
+    public @Nullable Exhibit example() {
+        return mistakes().stream()
+                .filter(exhibit -> !exhibit.arguable())
+                .findFirst()
+                .map(Exhibit::excerpt)
+                .orElse(null);
     }
 
     public boolean marksSwaps() {

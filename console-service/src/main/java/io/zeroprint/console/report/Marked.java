@@ -29,13 +29,17 @@ record Marked(List<Part> parts) {
         return cut(variant, marks);
     }
 
+    String text() {
+        return parts.stream().map(Part::text).collect(Collectors.joining());
+    }
+
     boolean hasMarks() {
         return parts.stream().anyMatch(Part::marked);
     }
 
     /** At most this many lines and characters from the start, with an ellipsis if there was more. */
     Marked head(int lines, int characters) {
-        String text = parts.stream().map(Part::text).collect(Collectors.joining());
+        String text = text();
         int end = 0;
         for (int line = 1, count = 0; end < text.length() && count < characters; count++) {
             if (text.charAt(end) == '\n' && ++line > lines) {

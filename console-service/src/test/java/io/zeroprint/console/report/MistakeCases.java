@@ -43,7 +43,7 @@ public final class MistakeCases {
                         i,
                         QUESTIONS.queries().get(i).text(),
                         1,
-                        "It was founded in **19" + (10 + i) + "**.",
+                        "It was founded in **19" + (10 + i) + "**." + (i == 0 ? " Some say 1880." : ""),
                         i == 1 ? "Let me think.\n".repeat(40) + "1911" : "19" + (10 + i) + " " + Cases.MARKUP,
                         List.of(),
                         new Mistake("18" + (80 + i), "19" + (10 + i), i, 201)))

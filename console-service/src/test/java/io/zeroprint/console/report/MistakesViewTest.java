@@ -55,6 +55,11 @@ class MistakesViewTest {
     }
 
     @Test
+    void theFirstPagesExampleIsNotAReplyThatHasTheRightAnswerToo() {
+        assertThat(Cases.report(FLAGGED)).contains("both answered <strong><bdi>1911<");
+    }
+
+    @Test
     void aScorerWithoutAPanelIsNotSaidToHaveOne() {
         VerdictView view = MistakeCases.byAnotherScorer();
 

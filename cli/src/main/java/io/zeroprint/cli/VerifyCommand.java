@@ -8,6 +8,7 @@ import io.zeroprint.console.bundle.AlteredException;
 import io.zeroprint.console.bundle.Bundle;
 import io.zeroprint.console.bundle.BundleReader;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.Hashes;
@@ -97,8 +98,9 @@ final class VerifyCommand implements Callable<Integer> {
             }
         }
         if (faults.isEmpty()) {
-            int replies = bundle.recordings().values().stream()
-                    .mapToInt(Recording::usableReplies)
+            int replies = bundle.recordings().entrySet().stream()
+                    .filter(held -> !ReferenceList.isMember(held.getKey()) || !alsoASide(bundle, held.getValue()))
+                    .mapToInt(held -> held.getValue().usableReplies())
                     .sum();
             return new Result(true, sha256(), replies, faults, bundle.verdict());
         }
@@ -108,6 +110,11 @@ final class VerifyCommand implements Callable<Integer> {
                             + ". Verify it with that release before you call it altered.");
         }
         return new Result(false, sha256(), 0, faults, null);
+    }
+
+    private static boolean alsoASide(Bundle bundle, Recording member) {
+        String id = member.id();
+        return bundle.audit().acceptedPlan().sides().stream().anyMatch(side -> id.equals(side.recording()));
     }
 
     /** A bundle may pick a built-in model, but never a path: only the caller says which files are loaded. */

@@ -24,7 +24,7 @@ public final class Design {
     record Row(int query, int base, int group) {}
 
     private final List<Row> rows = new ArrayList<>();
-    private final double[][] factors;
+    final double[][] factors;
     final double[][] gram;
     final double[] sums;
     final int groups;

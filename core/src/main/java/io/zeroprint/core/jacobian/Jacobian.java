@@ -45,6 +45,10 @@ public final class Jacobian {
 
     /** @param replies the reply vectors of each query, by its index */
     public static Jacobian fit(Design design, IntFunction<List<float[]>> replies) {
+        return new Jacobian(design, changes(design, replies));
+    }
+
+    static double[][] changes(Design design, IntFunction<List<float[]>> replies) {
         double[][] changes = new double[design.size()][];
         int base = -1;
         double[] baseMean = {};
@@ -60,7 +64,7 @@ public final class Jacobian {
                 Arrays.fill(changes[k], 0);
             }
         }
-        return new Jacobian(design, changes);
+        return changes;
     }
 
     /** The scale of the paper's tables, from 0 to 1. */

@@ -5,6 +5,7 @@ import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.jacobian.GroupedPearson;
 import io.zeroprint.core.jacobian.Jacobian;
 import io.zeroprint.core.jacobian.JacobianPair;
+import io.zeroprint.core.jacobian.SinglePearson;
 import io.zeroprint.core.phrase.Overlap;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.QuerySet;
@@ -27,11 +28,12 @@ final class Bootstrap {
     static @Nullable Interval ofJacobian(JacobianPair pair, Fingerprint first, Fingerprint second, Method method) {
         Random random = new Random(method.seed());
         if (method.repeats() > 1) {
-            return around(pair.similarity(), () -> {
-                Jacobian a = Jacobian.fit(pair.design(), query -> redraw(first, query, random));
-                Jacobian b = Jacobian.fit(pair.design(), query -> redraw(second, query, random));
-                return Jacobian.similarity(a.pearson(b));
-            });
+            return around(
+                    pair.similarity(),
+                    () -> Jacobian.similarity(SinglePearson.of(
+                            pair.design(),
+                            query -> redraw(first, query, random),
+                            query -> redraw(second, query, random))));
         }
         GroupedPearson grouped = pair.first().byGroup(pair.second());
         if (grouped.groups() < 2) {

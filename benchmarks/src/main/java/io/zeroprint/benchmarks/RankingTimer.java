@@ -1,0 +1,91 @@
+package io.zeroprint.benchmarks;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.fingerprint.Probe;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.core.score.ScorerKind;
+import io.zeroprint.core.verdict.Ranking;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Summaries;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Ranks libraries from their summaries, by each scorer, and prints a line of JSON for each size given. The libraries
+ * repeat a few made-up models of the preset {@code wide}'s shape, with 384 dimensions.
+ */
+final class RankingTimer {
+    private static final Method METHOD = Preset.WIDE.method();
+    private static final int MODELS = 24;
+    private static final int PANEL = 8;
+
+    private RankingTimer() {}
+
+    public static void main(String[] sizes) {
+        QuerySet queries = new QuerySet(IntStream.range(0, 3 * METHOD.baseQueries())
+                .mapToObj(i -> new Query(i / 3, i % 3, "query " + i))
+                .toList());
+        List<Fingerprint> models = IntStream.rangeClosed(0, MODELS + PANEL)
+                .mapToObj(i -> model(i, queries))
+                .toList();
+        for (ScorerKind scorer : List.of(ScorerKind.JACOBIAN, ScorerKind.PHRASES)) {
+            List<Fingerprint> panel = scorer.needsPanel() ? models.subList(MODELS, MODELS + PANEL) : List.of();
+            List<byte[]> summaries = models.stream()
+                    .limit(MODELS)
+                    .map(model -> Summaries.of(model, scorer, METHOD))
+                    .toList();
+            for (String size : sizes) {
+                int count = Integer.parseInt(size);
+                Stopwatch watch = new Stopwatch();
+                Ranking ranking = new Ranking(models.get(MODELS + PANEL), panel, new Rule(METHOD, null, 0.01), count);
+                for (int i = 0; i < count; i++) {
+                    ranking.add(String.valueOf(i), summaries.get(i % MODELS).clone());
+                }
+                int judged = ranking.best(25, name -> models.get(Integer.parseInt(name) % MODELS))
+                        .judged();
+                System.out.println(Json.text(Map.of(
+                        "scorer",
+                        scorer.id(),
+                        "size",
+                        count,
+                        "judged",
+                        judged,
+                        "bytes",
+                        summaries.get(0).length,
+                        "wall",
+                        watch.wall(),
+                        "cpu",
+                        watch.cpu())));
+            }
+        }
+    }
+
+    private static Fingerprint model(int seed, QuerySet queries) {
+        Random random = new Random(seed);
+        List<Probe> probes = new ArrayList<>();
+        for (int query = 0; query < queries.size(); query++) {
+            float[] prompt = near(new float[384], new Random(-1 - query));
+            String reply = random.ints(16, 0, 26 * 26)
+                    .mapToObj(word -> "" + (char) ('a' + word / 26) + (char) ('a' + word % 26))
+                    .collect(Collectors.joining(" "));
+            probes.add(new Probe(prompt, List.of(reply), List.of(near(prompt, random))));
+        }
+        return new Fingerprint("model-" + seed, queries, "made-up", probes);
+    }
+
+    private static float[] near(float[] centre, Random random) {
+        float[] vector = centre.clone();
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] += (float) (0.05 * random.nextGaussian());
+        }
+        return vector;
+    }
+}

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An audit that has ended, for its page and its report. */
 public final class VerdictView {
+    private static final int ROWS_BESIDE_EVIDENCE = 25;
+
     private final Audit audit;
     private final Verdict verdict;
     private final Function<String, Optional<Recording>> recordings;
@@ -119,6 +121,11 @@ public final class VerdictView {
                 .filter(i -> !scan() || verdict.comparisons().get(i).outcome() != Outcome.NOT_FLAGGED)
                 .mapToObj(this::pair)
                 .toList();
+    }
+
+    /** Whether the ranking leaves a report's body no room for evidence. */
+    public boolean longRanking() {
+        return verdict.comparisons().size() > ROWS_BESIDE_EVIDENCE;
     }
 
     /** Whether any query is a variant of another. */

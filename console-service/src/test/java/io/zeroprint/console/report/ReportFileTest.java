@@ -65,6 +65,16 @@ class ReportFileTest {
     }
 
     @Test
+    void aLongRankingMovesTheEvidenceToTheAppendix() {
+        Double[] fifty = Stream.generate(() -> 0.9).limit(50).toArray(Double[]::new);
+
+        assertThat(Cases.report(Cases.many(false, fifty)))
+                .containsOnlyOnce("weigh most")
+                .containsSubsequence("class=\"appendix\"", "weigh most");
+        assertThat(Cases.report(Cases.many(false, 0.9, 0.6))).containsSubsequence("weigh most", "class=\"appendix\"");
+    }
+
+    @Test
     void saysThatRepliesWereReused() {
         assertThat(Cases.report(MistakeCases.flagged(Kind.AUDIT, null)))
                 .contains("200 replies, collected for an earlier audit and reused", "none were needed")

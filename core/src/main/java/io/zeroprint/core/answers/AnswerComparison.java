@@ -14,14 +14,18 @@ import org.apache.commons.math3.util.FastMath;
  * that excess has the tail of a logistic distribution, which gives the p-value.
  */
 public final class AnswerComparison {
-    /** The logistic distribution's scale: a tenth above the measured one, so that the stated rate holds with room. */
-    private static final double TAIL_SCALE = 0.54;
+    // A logistic distribution whose tail lies a little above the measured one, so that a stated rate holds with room.
+    private static final double TAIL_CENTRE = 0.35;
+    private static final double TAIL_SCALE = 0.36;
+
+    /** Strong models of different makers know the same things. Above this share of right answers, more is asked. */
+    private static final double STRONG = 0.3;
 
     /** Few strangers give a rough baseline, and so a wider tail. */
     private static final double ROUGHNESS = 6;
 
     /** Only spreads the similarity over its range: 0.5 is a stranger's. */
-    private static final double SIMILARITY_SCALE = 3;
+    private static final double SIMILARITY_SCALE = 2;
 
     private static final int FEWEST_FAMILIES = 3;
     private static final int FEWEST_JOINT_MISTAKES = 10;
@@ -53,13 +57,12 @@ public final class AnswerComparison {
         Likeness likeness = strangers.likeness(source, suspect, -1);
         excess = (scale(source, suspect).excess(likeness)
                         + scale(suspect, source).excess(likeness))
-                / 2
-                / roughness();
+                / 2 / roughness() / strength(source, suspect);
     }
 
     /** The similarity above which a pair is flagged at this false-alarm rate. */
     public static double threshold(double rate) {
-        return similarity(TAIL_SCALE * FastMath.log((1 - rate) / rate));
+        return similarity(TAIL_CENTRE + TAIL_SCALE * FastMath.log((1 - rate) / rate));
     }
 
     public double similarity() {
@@ -68,7 +71,7 @@ public final class AnswerComparison {
 
     /** The chance that two unrelated models are as alike. */
     public double pValue() {
-        return 1 / (1 + FastMath.exp(excess / TAIL_SCALE));
+        return 1 / (1 + FastMath.exp((excess - TAIL_CENTRE) / TAIL_SCALE));
     }
 
     /** A flag rests on shared mistakes, and a pair that is not flagged must have had the chance to share some. */
@@ -134,13 +137,17 @@ public final class AnswerComparison {
         for (int member = 0; member < strangers.members.length; member++) {
             AnswerSheet sheet = strangers.members[member];
             double own = baseline.scaleFor(sheet, family -> true).excess(baseline.likenessTo(member));
-            similarities.put(sheet.name, similarity(own / roughness()));
+            similarities.put(sheet.name, similarity(own / roughness() / strength(source, sheet)));
         }
         return similarities;
     }
 
     private Baseline.Scale scale(AnswerSheet target, AnswerSheet other) {
         return strangers.baseline(target).scaleFor(other, family -> true);
+    }
+
+    private static double strength(AnswerSheet first, AnswerSheet second) {
+        return 1 + Math.max(0, Math.sqrt(first.shareRight() * second.shareRight()) - STRONG);
     }
 
     private double roughness() {

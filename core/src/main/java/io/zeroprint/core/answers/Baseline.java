@@ -8,7 +8,7 @@ final class Baseline {
     private static final double LEAST_WEIGHT = 0.02;
 
     // Added to each variance, so that strangers who happen to agree do not make a small likeness look large.
-    private static final double MISTAKES_VARIANCE = 0.5;
+    private static final double MISTAKES_VARIANCE = 1.5;
     private static final double CORRELATION_VARIANCE = 0.0015;
 
     // The two lesser signs support shared mistakes. They are capped, so that neither can accuse by itself.

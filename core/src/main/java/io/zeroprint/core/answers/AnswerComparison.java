@@ -1,5 +1,6 @@
 package io.zeroprint.core.answers;
 
+import io.zeroprint.core.Vectors;
 import io.zeroprint.core.verdict.Finding.Decision;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,14 +16,16 @@ import org.apache.commons.math3.util.FastMath;
  */
 public final class AnswerComparison {
     // A logistic distribution whose tail lies a little above the measured one, so that a stated rate holds with room.
-    private static final double TAIL_CENTRE = 0.35;
+    private static final double TAIL_CENTRE = 0.25;
     private static final double TAIL_SCALE = 0.36;
 
     /** Strong models of different makers know the same things. Above this share of right answers, more is asked. */
     private static final double STRONG = 0.3;
 
-    /** Few strangers give a rough baseline, and so a wider tail. */
-    private static final double ROUGHNESS = 6;
+    /** Below this weight of strangers more is asked: most of strong models, and of those with few equals among them. */
+    private static final double AMPLE_STRANGERS = 30;
+
+    private static final double SCARCITY = 8;
 
     /** Only spreads the similarity over its range: 0.5 is a stranger's. */
     private static final double SIMILARITY_SCALE = 2;
@@ -57,7 +60,8 @@ public final class AnswerComparison {
         Likeness likeness = strangers.likeness(source, suspect, -1);
         excess = (scale(source, suspect).excess(likeness)
                         + scale(suspect, source).excess(likeness))
-                / 2 / roughness() / strength(source, suspect);
+                / 2
+                / caution(source, suspect);
     }
 
     /** The similarity above which a pair is flagged at this false-alarm rate. */
@@ -104,7 +108,7 @@ public final class AnswerComparison {
 
     /** How many questions both got wrong, in any way. */
     public int jointMistakes() {
-        return (int) Arrays.stream(source.mistakes).filter(suspect::wrong).count();
+        return source.jointMistakes(suspect);
     }
 
     /** The most telling first. */
@@ -137,7 +141,7 @@ public final class AnswerComparison {
         for (int member = 0; member < strangers.members.length; member++) {
             AnswerSheet sheet = strangers.members[member];
             double own = baseline.scaleFor(sheet, family -> true).excess(baseline.likenessTo(member));
-            similarities.put(sheet.name, similarity(own / roughness() / strength(source, sheet)));
+            similarities.put(sheet.name, similarity(own / caution(source, sheet)));
         }
         return similarities;
     }
@@ -146,13 +150,17 @@ public final class AnswerComparison {
         return strangers.baseline(target).scaleFor(other, family -> true);
     }
 
-    private static double strength(AnswerSheet first, AnswerSheet second) {
-        return 1 + Math.max(0, Math.sqrt(first.shareRight() * second.shareRight()) - STRONG);
-    }
-
-    private double roughness() {
-        double weight = Math.max(1, Arrays.stream(strangers.weights).sum());
-        return Math.sqrt(1 + ROUGHNESS / weight) / Math.sqrt(1 + ROUGHNESS / 40);
+    /** What an excess is divided by; 1 for models of middling skill and an ample reference. */
+    private double caution(AnswerSheet first, AnswerSheet second) {
+        double strength = Math.sqrt(first.shareRight() * second.shareRight());
+        double equals =
+                Math.sqrt(Vectors.sum(strangers.asEqualsOf(first, 0)) * Vectors.sum(strangers.asEqualsOf(second, 0)));
+        double shortfall = Math.max(0, 1 - Vectors.sum(strangers.weights) / AMPLE_STRANGERS);
+        // The baseline's least variance holds down a pair with few mistakes. With many it does not, so this does.
+        double plenty = Math.max(0, Math.min(0.35, (first.jointMistakes(second) - 25) / 200.0));
+        return (1 + plenty)
+                * (1 + Math.max(0, strength - STRONG))
+                * (1 + SCARCITY * shortfall * (strength + 0.1) / (equals + 1));
     }
 
     private static double similarity(double excess) {

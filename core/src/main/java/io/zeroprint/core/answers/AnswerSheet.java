@@ -83,6 +83,10 @@ public final class AnswerSheet {
         return answers[question].kind() == Kind.WRONG;
     }
 
+    int jointMistakes(AnswerSheet other) {
+        return (int) Arrays.stream(mistakes).filter(other::wrong).count();
+    }
+
     /** Whether two different wrong answers are years that lie close together. */
     static boolean near(long first, long second) {
         return first != second && Math.abs(first - second) <= NEAR_YEARS;

@@ -1,5 +1,6 @@
 package io.zeroprint.core.answers;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /**
@@ -8,8 +9,17 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
  */
 public final class CommonAncestor {
     private static final double SIGNIFICANCE = 0.01;
+    private static final double COPY = 0.8;
 
     private CommonAncestor() {}
+
+    /** Whether a known model is one side over again, rather than a third model. */
+    public static boolean isCopy(AnswerSheet known, AnswerSheet side) {
+        long same = Arrays.stream(side.mistakes)
+                .filter(question -> side.codes[question] == known.codes[question])
+                .count();
+        return same >= COPY * side.mistakes.length;
+    }
 
     /** False only when the suspect's mistakes side with the source significantly more often (a sign test). */
     public static boolean explains(AnswerSheet known, AnswerSheet source, AnswerSheet suspect) {

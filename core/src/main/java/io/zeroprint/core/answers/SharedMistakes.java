@@ -71,7 +71,9 @@ final class SharedMistakes {
                 + 1.55 * FastMath.log(a / (1 - a) * b / (1 - b)) / 2
                 + 2.55 * Math.min(first.skill, second.skill)
                 - 1.9 * Math.max(first.skill, second.skill);
-        return Math.max(LEAST_CHANCE + 1 / (1 + FastMath.exp(-logit)), Math.sqrt(first.habit(question) * second.habit(question)));
+        return Math.max(
+                LEAST_CHANCE + 1 / (1 + FastMath.exp(-logit)),
+                Math.sqrt(first.habit(question) * second.habit(question)));
     }
 
     /** Of the strangers that are wrong on the question, the smoothed share with this answer, or with one near it. */

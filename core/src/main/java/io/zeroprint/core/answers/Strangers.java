@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
@@ -28,8 +29,8 @@ final class Strangers {
     /** Their wrong answers, in the same order. */
     final long[][] mistakes;
 
-    private final Surprises rightAnswers;
-    private final Surprises declines;
+    private final Map<Integer, Surprises> rightAnswers;
+    private final Map<Integer, Surprises> declines;
     private final Map<AnswerSheet, Baseline> baselines = new ConcurrentHashMap<>();
 
     Strangers(List<AnswerSheet> known, int[] familyOf, BitSet leftOut, int questions) {
@@ -58,8 +59,8 @@ final class Strangers {
                 mistakes[question][place] = members[member].codes[question];
             }
         }
-        rightAnswers = new Surprises(sheet -> sheet.rightOrWrong, members, weights, questions);
-        declines = new Surprises(sheet -> sheet.hedgedOrNot, members, weights, questions);
+        rightAnswers = Surprises.withoutEachFamily(sheet -> sheet.rightOrWrong, members, families, weights, questions);
+        declines = Surprises.withoutEachFamily(sheet -> sheet.hedgedOrNot, members, families, weights, questions);
     }
 
     int familyCount() {
@@ -80,8 +81,8 @@ final class Strangers {
     Likeness likeness(AnswerSheet first, AnswerSheet second, int ownFamily) {
         return new Likeness(
                 new SharedMistakes(this, first, second, ownFamily).logOdds(),
-                rightAnswers.correlation(first, second),
-                declines.correlation(first, second));
+                Objects.requireNonNull(rightAnswers.get(ownFamily)).correlation(first, second),
+                Objects.requireNonNull(declines.get(ownFamily)).correlation(first, second));
     }
 
     Baseline baseline(AnswerSheet target) {

@@ -1,5 +1,7 @@
 package io.zeroprint.core.answers;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -18,20 +20,41 @@ final class Surprises {
     private final double[] odds;
     private final Map<AnswerSheet, float[]> directions = new ConcurrentHashMap<>();
 
-    /** @param trait for each question 1 or 0, or -1 where it does not apply */
-    Surprises(Function<AnswerSheet, byte[]> trait, AnswerSheet[] members, double[] weights, int questions) {
+    private Surprises(Function<AnswerSheet, byte[]> trait, double[] odds) {
         this.trait = trait;
-        double[][] counts = new double[3][questions];
+        this.odds = odds;
+    }
+
+    /**
+     * One for each family, with the expectations of all the others, and under the key -1 one with those of all. A model
+     * that helped to set an expectation is less surprised by it, and would make strangers look too little alike.
+     *
+     * @param trait for each question 1 or 0, or -1 where it does not apply
+     */
+    static Map<Integer, Surprises> withoutEachFamily(
+            Function<AnswerSheet, byte[]> trait,
+            AnswerSheet[] members,
+            int[] families,
+            double[] weights,
+            int questions) {
+        double[][] all = new double[3][questions];
+        Map<Integer, double[][]> byFamily = new HashMap<>();
+        byFamily.put(-1, new double[3][questions]);
         for (int member = 0; member < members.length; member++) {
+            double[][] own = byFamily.computeIfAbsent(families[member], family -> new double[3][questions]);
             byte[] values = trait.apply(members[member]);
             for (int question = 0; question < questions; question++) {
-                counts[values[question] + 1][question] += weights[member];
+                all[values[question] + 1][question] += weights[member];
+                own[values[question] + 1][question] += weights[member];
             }
         }
-        odds = new double[questions];
-        for (int question = 0; question < questions; question++) {
-            odds[question] = (counts[2][question] + 0.5) / (counts[1][question] + 0.5);
-        }
+        Map<Integer, Surprises> without = new HashMap<>();
+        byFamily.forEach((family, own) -> {
+            double[] odds = new double[questions];
+            Arrays.setAll(odds, q -> (all[2][q] - own[2][q] + 0.5) / (all[1][q] - own[1][q] + 0.5));
+            without.put(family, new Surprises(trait, odds));
+        });
+        return without;
     }
 
     double correlation(AnswerSheet first, AnswerSheet second) {

@@ -89,7 +89,8 @@ final class AnswersJudge {
                 warnings.add(new Warning(
                         "common_ancestor",
                         "The known model " + ancestor + " is related to both sides, and explains the suspect's mistakes"
-                                + " as well as the source does. Both may come from it, or from its own ancestor."));
+                                + " as well as the source does. The suspect may be that model, or come from it"
+                                + " or from its ancestor, without any use of the source."));
             }
             PanelCautions.tooSmall(pair.strangerFamilies(), statedRate, null).ifPresent(warnings::add);
         }
@@ -120,14 +121,17 @@ final class AnswersJudge {
                 .orElse(null);
     }
 
+    /** A third model, if there is one; else a known copy of one side, which is an innocent explanation too. */
     private @Nullable String commonAncestor(AnswerSheet source, AnswerSheet suspect) {
         return Stream.concat(neighbours(suspect, source), neighbours(source, suspect))
                 .distinct()
                 .filter(model -> scorer.compare(model, source).flagged(statedRate)
                         && scorer.compare(model, suspect).flagged(statedRate)
                         && CommonAncestor.explains(model, source, suspect))
-                .max(Comparator.comparingDouble(
-                        model -> scorer.compare(model, suspect).similarity()))
+                .max(Comparator.<AnswerSheet, Boolean>comparing(model ->
+                                !CommonAncestor.isCopy(model, source) && !CommonAncestor.isCopy(model, suspect))
+                        .thenComparingDouble(
+                                model -> scorer.compare(model, suspect).similarity()))
                 .map(AnswerSheet::name)
                 .orElse(null);
     }

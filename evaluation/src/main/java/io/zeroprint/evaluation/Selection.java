@@ -1,5 +1,6 @@
 package io.zeroprint.evaluation;
 
+import io.zeroprint.core.clean.Cleaner;
 import io.zeroprint.core.fingerprint.Embedder;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Method;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,20 +78,21 @@ final class Selection {
 
     /** One for each model, in order. */
     List<Fingerprint> fingerprints(Embedder embedder) {
+        List<List<List<String>>> answers = models.stream().map(this::answers).toList();
         // All texts in one call first, so that a cache can batch them and tell how many are left.
         embedder.embed(Stream.concat(
                         prompts.stream().map(Prompt::text),
-                        models.stream().flatMap(model -> usable(model).stream().flatMap(List::stream)))
+                        answers.stream().flatMap(List::stream).flatMap(List::stream))
                 .toList());
-        return models.stream()
-                .map(model -> Fingerprint.embed(model.name(), querySet, usable(model), embedder))
+        return IntStream.range(0, models.size())
+                .mapToObj(i -> Fingerprint.embed(models.get(i).name(), querySet, answers.get(i), embedder))
                 .toList();
     }
 
     /** The same without vectors. */
     List<Fingerprint> texts() {
         return models.stream()
-                .map(model -> Fingerprint.ofTexts(model.name(), querySet, usable(model)))
+                .map(model -> Fingerprint.ofTexts(model.name(), querySet, answers(model)))
                 .toList();
     }
 
@@ -106,7 +109,12 @@ final class Selection {
                 : tokens.stream().mapToDouble(count -> count).sum() / models.size();
     }
 
-    private List<List<String>> usable(Model model) {
+    private List<List<String>> answers(Model model) {
+        return Cleaner.clean(querySet, method, usable(model)).texts();
+    }
+
+    /** For each query, the model's replies as they were recorded. */
+    List<List<String>> usable(Model model) {
         return prompts.stream()
                 .map(prompt -> replies(prompt, model)
                         .map(Reply::text)

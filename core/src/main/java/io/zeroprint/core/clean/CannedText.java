@@ -153,9 +153,21 @@ final class CannedText {
         List<String> words = text.fixedWords();
         return (facts && FactualAnswers.own(text))
                 || Wording.loop(words)
-                || Wording.courtesy(words)
+                || (Wording.courtesy(words) && fitsIn(text))
                 || codeOutsideQuotes(text, text.example())
                 || subjects.takenUpBy(text);
+    }
+
+    /** A model's courtesy leads into its answer, or follows a finished one. A gateway's is stuck on to anything. */
+    private boolean fitsIn(Recurrence text) {
+        List<Place> places = text.places();
+        if (facts) {
+            return true;
+        }
+        if (places.get(0).atEnd()) {
+            return !Wording.endsSentence(text.example()) || text.half().places().size() > places.size();
+        }
+        return places.stream().filter(Wording::joinsRest).count() >= MOST * places.size();
     }
 
     /** A notice may quote code from the prompt. */

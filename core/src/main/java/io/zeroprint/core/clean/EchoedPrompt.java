@@ -19,6 +19,7 @@ final class EchoedPrompt {
     private static final int READ_CHARS = 1000;
     private static final int FEWEST_FOR_A_FRAME = 5;
     private static final int FEWEST_WITH_A_LEAD_IN = 3;
+    private static final String QUOTES = "\"'“”„‘’«»「」";
     private static final double HABIT = 0.45;
 
     private EchoedPrompt() {}
@@ -61,7 +62,7 @@ final class EchoedPrompt {
                 draft.drop(Cause.ECHOED_PROMPT, draft.text());
             } else {
                 echoes.add(draft);
-                ends.add(TemplateMarkers.skip(draft.text(), repetition.end()));
+                ends.add(TemplateMarkers.skip(draft.text(), pastQuotes(repetition)));
             }
         }
         int frame = sharedFrame(echoes, ends);
@@ -88,6 +89,16 @@ final class EchoedPrompt {
         return repetition.bodyOnly()
                 ? Wording.startsSentence(before) && (habit || (recurs && !before.contains("```")))
                 : recurs || (Wording.startsSentence(before) && !Wording.code(before));
+    }
+
+    private static int pastQuotes(Repetition echo) {
+        String text = echo.draft().text();
+        String before = echo.before();
+        boolean quoted = !before.isEmpty()
+                && QUOTES.indexOf(before.charAt(before.length() - 1)) >= 0
+                && echo.end() < text.length()
+                && QUOTES.indexOf(text.charAt(echo.end())) >= 0;
+        return echo.end() + (quoted ? 1 : 0);
     }
 
     private static Optional<Repetition> find(Draft draft, Terms prompt) {

@@ -3,6 +3,7 @@ package io.zeroprint.core.clean;
 import io.zeroprint.core.clean.Recurrence.Place;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What recurs by nature among answers to factual questions: "I don't know", and frames such as "It opened in 1923". */
 final class FactualAnswers {
@@ -41,7 +42,7 @@ final class FactualAnswers {
         boolean varies = values.stream().distinct().count() > 1;
         boolean brief = !notice && text.words() <= LONGEST_FRAME;
         if (mostly(values, YEAR)) {
-            return varies || brief;
+            return varies || (brief && !numberBeside(text));
         }
         Place first = number.placeIn(text.places().get(0).draft());
         boolean alone = (first.atEnd()
@@ -49,6 +50,13 @@ final class FactualAnswers {
                         || first.read() + 1 == first.reply().size())
                 && (first.read() == 1 || Wording.breaksSentence(first.after(-1)));
         return varies && mostly(values, QUANTITY) && (brief || alone);
+    }
+
+    /** Whether the replies have a number of their own, which makes a fixed year part of a passage. */
+    private static boolean numberBeside(Recurrence text) {
+        return text.places().stream()
+                .allMatch(place -> IntStream.range(place.read(), place.reply().size())
+                        .anyMatch(term -> place.reply().key(term) == Terms.NUMBER));
     }
 
     /** Advice on where to look comes with not knowing; a gateway's passage comes with any reply. */

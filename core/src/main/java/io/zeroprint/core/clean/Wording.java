@@ -30,6 +30,7 @@ final class Wording {
                     + "|find|recogni[sz]e|guess\\w*|sais|sé|weiß|знаю)\\b|不知道|不清楚|不确定|わかりません");
 
     private static final Pattern FRAGMENT = Pattern.compile("\\p{L}*[.,;](?:\\s|$)");
+    private static final Pattern NAME = Pattern.compile("Python|JavaScript");
     private static final Pattern FIRST_PERSON = Pattern.compile("\\b(?:I|me|my)\\b");
 
     /** The words of which chat models make their openings and farewells. */
@@ -118,6 +119,18 @@ final class Wording {
                 && (startsSentence(first) || breaks(place, ""));
     }
 
+    /** Whether the rest of the reply could follow a passage that ends here, or precede one that starts here. */
+    static boolean joinsRest(Place place) {
+        Terms reply = place.reply();
+        int next = place.read();
+        if (reply.backwards) {
+            String rest = reply.text.substring(0, reply.end(next));
+            return endsSentence(rest) || rest.endsWith(";") || continuesSentence(place);
+        }
+        String rest = reply.text.substring(reply.start(next));
+        return startsSentence(rest) || code(rest.lines().findFirst().orElse("")) || !breaks(place, SENTENCE_ENDS + ":");
+    }
+
     /** How many of a prompt's terms are its instruction, such as "Complete the following code:". */
     static int instructionLength(Terms prompt) {
         for (int i = 0; i < Math.min(prompt.size() - 1, LONGEST_INSTRUCTION); i++) {
@@ -126,6 +139,13 @@ final class Wording {
             }
         }
         return 0;
+    }
+
+    /** Whether an ending is only the last words of a longer sentence, as one that starts with a name is. */
+    private static boolean continuesSentence(Place place) {
+        String ending = place.text();
+        return !breaksSentence(place)
+                && (!startsSentence(ending) || NAME.matcher(ending).lookingAt());
     }
 
     private static boolean breaks(Place place, String marks) {

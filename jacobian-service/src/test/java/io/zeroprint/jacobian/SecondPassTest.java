@@ -1,0 +1,147 @@
+package io.zeroprint.jacobian;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.EmbeddingsMessage;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Vectors;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.testing.TestAudits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class SecondPassTest {
+    private static final Recording CLEAN = TestAudits.recording("a", Preset.PAPER.method());
+    private static final Recording WITH_FOOTER =
+            Json.read(Json.text(CLEAN).replace(" a\"", " a\\n\\nSent through the Nimbus relay.\""), Recording.class);
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private final Fingerprinter fingerprinter = new Fingerprinter(
+            new SideJoin(stack.redis),
+            stack.audits,
+            stack.recordings,
+            stack.fingerprints,
+            stack.library,
+            stack.progress,
+            stack.bus);
+
+    @Test
+    void shortenedRepliesAreEmbeddedAgainBeforeTheSideIsReported() {
+        Audit audit = stack.start("x", "{'source':{@a,'saveAs':'mine'}}");
+
+        firstPass(audit);
+        assertThat(reports()).isEmpty();
+        secondPass("e");
+
+        JacobianMessage report = reports().get(0);
+        assertThat(report.side()).isEqualTo("source");
+        assertThat(stack.recordings.get(report.recording()).samples()).isEqualTo(WITH_FOOTER.samples());
+        assertClean(ofSource(audit, report));
+        assertThat(stack.fingerprints.inLibrary(report.recording(), "e")).isTrue();
+    }
+
+    @Test
+    void aLibraryFingerprintWithOnlyRawVectorsIsRenewed() {
+        stack.library.add("old", WITH_FOOTER);
+        List<float[]> raw = new ArrayList<>();
+        for (int query = 0; query < 10; query++) {
+            raw.addAll(TestAudits.vectors(prompt(query), WITH_FOOTER.samples().get(query)));
+        }
+        stack.fingerprints.keepForLibrary(WITH_FOOTER.id(), "e", Vectors.pack(raw));
+        assertThat(stack.fingerprints.inLibrary(WITH_FOOTER.id(), "e")).isFalse();
+        Audit audit = stack.start("x", "{'source':{'fingerprint':'old'},'suspect':{@b}}");
+        stack.recordings.hold(audit.ticket(), Map.of("source", WITH_FOOTER.id()));
+
+        firstPass(audit);
+        secondPass("e");
+
+        JacobianMessage report = reports().get(0);
+        assertThat(stack.fingerprints.inLibrary(WITH_FOOTER.id(), "e")).isTrue();
+        assertClean(ofSource(audit, report));
+
+        ObjectNode unstamped = Json.MAPPER.valueToTree(audit);
+        unstamped.withObject("/plan").remove("rules");
+        assertThat(ofSource(Json.MAPPER.convertValue(unstamped, Audit.class), report)
+                        .probes()
+                        .get(7)
+                        .replies())
+                .as("by a plan from before cleaning")
+                .isEqualTo(Sample.texts(WITH_FOOTER.samples().get(7)));
+    }
+
+    @Test
+    void aSecondPassByAnotherEmbedderFailsTheSide() {
+        firstPass(stack.start("x", "{'source':{@a},'suspect':{@b}}"));
+
+        secondPass("another");
+
+        assertThat(reports())
+                .extracting(report -> report.side() + " " + report.failure().code())
+                .containsExactly("source embedder_changed");
+    }
+
+    private Fingerprint ofSource(Audit audit, JacobianMessage report) {
+        return stack.fingerprints
+                .ofSide(
+                        audit,
+                        audit.plan().side("source"),
+                        report.recording(),
+                        stack.recordings.get(report.recording()),
+                        "e")
+                .orElseThrow();
+    }
+
+    private static void assertClean(Fingerprint fingerprint) {
+        String answer = Sample.texts(CLEAN.samples().get(7)).get(0);
+        assertThat(fingerprint.probes().get(7).replies()).hasSize(20).containsOnly(answer);
+        assertThat(fingerprint.probes().get(7).replyVectors().get(19))
+                .isEqualTo(TestAudits.vectors(answer, List.of()).get(0));
+    }
+
+    private void firstPass(Audit audit) {
+        for (int query = 0; query < 10; query++) {
+            embed(
+                    new ResponsesMessage(
+                            1,
+                            audit.ticket(),
+                            "source",
+                            query,
+                            10,
+                            prompt(query),
+                            WITH_FOOTER.samples().get(query),
+                            null),
+                    "e");
+        }
+    }
+
+    private void secondPass(String embedder) {
+        stack.take(Topic.RESPONSES, ResponsesMessage.class).forEach(message -> embed(message, embedder));
+    }
+
+    private void embed(ResponsesMessage message, String embedder) {
+        fingerprinter.add(
+                EmbeddingsMessage.of(message, embedder, TestAudits.vectors(message.prompt(), message.samples())));
+    }
+
+    private static String prompt(int query) {
+        return CLEAN.querySet().queries().get(query).text();
+    }
+
+    private List<JacobianMessage> reports() {
+        return stack.take(Topic.JACOBIANS, JacobianMessage.class);
+    }
+}

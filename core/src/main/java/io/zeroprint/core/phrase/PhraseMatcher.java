@@ -26,25 +26,39 @@ public final class PhraseMatcher {
         final int[] phrases;
         final float[] weights;
         final int shift;
+
+        /** Eight bits for each slot. It fits the processor's cache, and spares most absent phrases the table. */
+        final byte[] filter;
+
         final double squares;
         final double rareSquares;
 
         Table(Bag own, Bag common) {
-            shift = Integer.numberOfLeadingZeros(3 * (own.size() + common.size()) + 1);
+            shift = Integer.numberOfLeadingZeros(3 * (own.size() + common.size()) / 2 + 1);
             phrases = new int[1 << (Integer.SIZE - shift)];
             weights = new float[phrases.length];
+            filter = new byte[phrases.length];
             squares = own.squares();
             rareSquares = own.without(common).squares();
             for (int i = 0; i < common.size(); i++) {
-                int slot = slot(common.phrase(i));
-                phrases[slot] = common.phrase(i);
+                int slot = enter(common.phrase(i));
                 weights[slot] = -Float.MIN_NORMAL;
             }
             for (int i = 0; i < own.size(); i++) {
-                int slot = slot(own.phrase(i));
-                phrases[slot] = own.phrase(i);
+                int slot = enter(own.phrase(i));
                 weights[slot] = Math.copySign(own.weight(i), weights[slot]);
             }
+        }
+
+        float weight(int phrase) {
+            return (filter[phrase >>> shift] & (1 << (phrase & 7))) == 0 ? 0 : weights[slot(phrase)];
+        }
+
+        private int enter(int phrase) {
+            filter[phrase >>> shift] |= (byte) (1 << (phrase & 7));
+            int slot = slot(phrase);
+            phrases[slot] = phrase;
+            return slot;
         }
 
         /** By the hash's upper bits, so that phrases in order walk the table in order. */
@@ -97,7 +111,7 @@ public final class PhraseMatcher {
             double theirs = summary.weight(i);
             // The square, made up for the chance of having been sampled.
             double square = Math.max(theirs * theirs, certain);
-            float own = table.weights[table.slot(summary.phrases[i])];
+            float own = table.weight(summary.phrases[i]);
             if (own != 0) {
                 double part = Math.abs(own) * square / theirs;
                 product += part;

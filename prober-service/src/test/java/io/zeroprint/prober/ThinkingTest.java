@@ -92,6 +92,17 @@ class ThinkingTest {
     }
 
     @Test
+    void aFallbackThatThinksTeachesNothing() {
+        mock.behave(call -> {
+            boolean fell = call.number() == 1;
+            model(fell ? "field" : "none", 200).accept(call.header("cf-aig-step", fell ? "1" : "0"));
+        });
+
+        assertThat(wide("").run(replica).texts()).hasSize(59);
+        assertThat(mock.calls()).allMatch(call -> cap(call) == 16);
+    }
+
+    @Test
     void oneThatOnlySoundsLikeItCostsOneLongerReplyOnce() {
         mock.behave(model("soundsLikeIt", 0));
 

@@ -6,12 +6,14 @@ import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.QueryMessage;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Sample.Status;
+import io.zeroprint.platform.store.Notices;
 import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.prober.wire.Result.Kind;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -65,10 +67,11 @@ final class Samples {
         } else if (text.isBlank()) {
             result = kept(Kind.REPLY, Status.EMPTY, "The reply has no text", answer);
         } else {
-            String finish = thinking.shortened() ? "length" : answer.finish();
-            result = kept(Kind.REPLY, Status.OK, text, new Answer(text, finish, answer.usage(), answer.origin()));
+            result = kept(Kind.REPLY, Status.OK, text, answer);
         }
-        return result.showing(thinking.finding());
+        // Neither a fallback nor a notice tells anything of the target.
+        String signature = Notices.signature(Objects.requireNonNull(result.sample()), request.ask.prompt());
+        return signature != null && Notices.plain(signature) ? result : result.showing(thinking.finding());
     }
 
     Result promptFiltered(String said) {

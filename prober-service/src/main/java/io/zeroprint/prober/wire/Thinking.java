@@ -74,7 +74,7 @@ final class Thinking {
         return cut.equals(own) ? text : text.substring(0, start) + cut;
     }
 
-    boolean shortened() {
+    private boolean shortened() {
         return text().length() < text.length();
     }
 

@@ -1,0 +1,150 @@
+package io.zeroprint.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.cli.client.ReferencesClient;
+import io.zeroprint.contracts.Facts;
+import io.zeroprint.contracts.v1.FingerprintFile;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Question;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.verdict.Warning;
+import io.zeroprint.testing.TestReference;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The preset facts from its install to a verified bundle, on a made-up reference. */
+class FactsIT {
+    private static final TestReference TOY = Stack.REFERENCE;
+
+    private final Stack stack = Stack.shared();
+    private final ReferencesClient references = new ReferencesClient(stack.api());
+
+    @AutoClose
+    private final MockLlm llm = new MockLlm(request -> TestReference.reply(request.model(), request.prompt()));
+
+    @TempDir
+    private Path folder;
+
+    /** Other tests' scans follow whatever the library holds. */
+    @AfterEach
+    void leaveNothingBehind() {
+        for (JsonNode entry : stack.api().get("/v1/library", JsonNode.class).path("fingerprints")) {
+            if (entry.at("/method/preset").asText().equals("facts")) {
+                stack.api().delete("/v1/library/" + entry.path("name").asText());
+            }
+        }
+        if (!references.status("toy").models().isEmpty()) {
+            references.remove("toy");
+        }
+    }
+
+    @Test
+    void aFineTuneIsFoundAndItsVerdictOutlivesTheReference() throws IOException {
+        Run refused = stack.run("audit", "--preset", "facts", llm.as("source", "m3"), llm.as("suspect", "m3-tuned"));
+        assertThat(refused.expect(2).err()).contains("zeroprint reference install");
+        assertThat(llm.requests()).isEmpty();
+
+        Files.delete(TOY.checkout(folder).resolve(TestReference.path("m7")));
+        assertThat(stack.run("reference", "install", "toy", "--from", folder)
+                        .expect(0)
+                        .out())
+                .contains("Skipped 1 file: missing", "m7.json", "Generated for a test");
+
+        Verdict verdict = stack.run("audit", "--json", "--source-fingerprint", "toy:m3", llm.as("suspect", "m3-tuned"))
+                .expect(0)
+                .json(Verdict.class);
+        assertThat(verdict.outcome()).isEqualTo(Outcome.FLAGGED);
+        assertThat(verdict.scorer()).isEqualTo("answers");
+        assertThat(verdict.embedder()).isEqualTo("none");
+        assertThat(verdict.warnings()).extracting(Warning::code).doesNotContain("imported_replies", "old_replies");
+        assertThat(llm.requests()).hasSize(200).allSatisfy(request -> {
+            assertThat(request.body().at("/messages/0/content").asText()).isEqualTo(Facts.SYSTEM_PROMPT);
+            assertThat(request.body().path("temperature").asDouble(1)).isZero();
+        });
+
+        Verdict scan = stack.audit(
+                Map.of("kind", "scan", "suspect", llm.target("m3-tuned"), "method", Map.of("preset", "facts")));
+        assertThat(scan.outcome()).isEqualTo(Outcome.FLAGGED);
+        assertThat(scan.source().name()).isEqualTo("toy:m3");
+        assertThat(llm.requests()).hasSize(200);
+
+        String path = "/v1/audits/" + verdict.auditId() + "/bundle";
+        byte[] bundle = stack.api().download(path);
+        references.remove("toy");
+        assertThat(stack.api().download(path)).isEqualTo(bundle);
+        Run verified = stack.run("verify", "--json", Files.write(folder.resolve("bundle.zip"), bundle));
+        assertThat(verified.expect(0).json().at("/verdict/outcome").asText()).isEqualTo("FLAGGED");
+    }
+
+    @Test
+    void theConsoleInstallsFromItsOwnMirrorAlone() {
+        assertThatThrownBy(() -> stack.api()
+                        .post("/v1/references/toy/install", Map.of("from", folder.toString()), JsonNode.class))
+                .hasMessageContaining("takes no body");
+
+        stack.api().post("/v1/references/toy/install", Map.of(), JsonNode.class);
+        Awaitility.await()
+                .atMost(Run.PATIENCE)
+                .until(() -> !references.status("toy").download().running());
+
+        assertThat(references.status("toy").models()).hasSize(TOY.models());
+        Verdict unrelated = stack.audit(
+                Map.of("source", Map.of("fingerprint", "toy:m1"), "suspect", Map.of("fingerprint", "toy:m2")));
+        assertThat(unrelated.outcome()).isEqualTo(Outcome.NOT_FLAGGED);
+    }
+
+    @Test
+    void aFingerprintKeepsItsPrivateAnswersForLaterAudits() {
+        List<Question> questions = IntStream.range(500, 600)
+                .mapToObj(i -> new Question(TestReference.question(i), TestReference.answer(i)))
+                .toList();
+        Verdict saved = stack.audit(Map.of(
+                "source", Map.of("url", llm.url(), "model", "m3", "saveAs", "facts-own"),
+                "method", Map.of("questions", questions)));
+        assertThat(saved.outcome()).isEqualTo(Outcome.COMPLETED);
+        List<String> panel = IntStream.range(10, 40)
+                .mapToObj(i -> imported("m" + i, questions))
+                .toList();
+
+        Verdict verdict = stack.audit(Map.of(
+                "source", Map.of("fingerprint", "facts-own"), "suspect", llm.target("m3-tuned"), "panel", panel));
+
+        assertThat(verdict.outcome()).isEqualTo(Outcome.FLAGGED);
+        assertThat(verdict.evidence())
+                .isNotEmpty()
+                .allSatisfy(shown -> assertThat(shown.mistake().rightAnswer())
+                        .isIn(questions.stream().map(Question::answer).toList()));
+    }
+
+    /** As from a sheet, which holds no answers. */
+    private String imported(String model, List<Question> questions) {
+        List<String> texts = questions.stream().map(Question::question).toList();
+        Recording recording = new Recording(
+                Recording.VERSION,
+                Target.endpoint(null, null, model),
+                null,
+                Preset.FACTS.method(),
+                Facts.querySet(texts),
+                texts.stream()
+                        .map(text -> List.of(Sample.of(0, TestReference.reply(model, text), null)))
+                        .toList());
+        stack.api().post("/v1/library", FingerprintFile.of("facts-" + model, recording), JsonNode.class);
+        return "facts-" + model;
+    }
+}

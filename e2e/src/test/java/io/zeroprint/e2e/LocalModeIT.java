@@ -89,10 +89,10 @@ class LocalModeIT {
                         .with("ZEROPRINT_CREDENTIAL_THEIRS_HOSTS", "127.0.0.1"))) {
             deployment.audit(Map.of("kind", "check", "source", llm.target("warm")));
             Command guest = Command.fresh().with(servers.environment()).with("MY_KEY", "sk-mine-0123456789");
-            List<Object> add = List.of("library", "add", "beside", "--url", llm.url(), "--model", "m", SMALL);
+            List<Object> add = List.of("library", "add", "beside", "--url", llm.url(), "--model", "m");
 
             assertThat(guest.run(add, "--key-env", "MY_KEY").expect(2).err()).contains("another prober");
-            guest.run(add, "--credential", "theirs").expect(0);
+            guest.run(add, SMALL, "--credential", "theirs").expect(0);
 
             assertThat(llm.requests())
                     .filteredOn(request -> request.model().equals("m"))

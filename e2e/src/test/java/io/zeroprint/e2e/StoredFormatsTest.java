@@ -22,6 +22,9 @@ import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Ledger;
 import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.storage.PruneRequest;
+import io.zeroprint.platform.storage.Pruned;
+import io.zeroprint.platform.storage.Storage;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Library;
@@ -34,6 +37,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -111,6 +115,19 @@ class StoredFormatsTest {
                 .containsExactly(20, 20);
         redis.keys("zp:replies:*")
                 .forEach(key -> redis.hvals(key).forEach(json -> assertWhole(json, Json.read(json, Sample.class))));
+    }
+
+    @Test
+    void itIsPrunedByEndpointAndTheLibraryStays() {
+        String url = audits.find("kept").orElseThrow().request().suspect().url();
+
+        Pruned pruned = new Storage(redis, audits, library).prune(new PruneRequest(null, url, null, false), List.of());
+
+        assertThat(List.of(pruned.audits(), pruned.replies())).containsExactly(1L, 40L);
+        assertThat(redis.keys("zp:replies:*")).isEmpty();
+        assertThat(redis.keys("zp:recording:*"))
+                .containsExactly(
+                        "zp:recording:" + library.find("mine").orElseThrow().recording());
     }
 
     @Test

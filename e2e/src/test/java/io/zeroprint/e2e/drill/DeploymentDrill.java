@@ -26,7 +26,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -205,8 +209,61 @@ class DeploymentDrill {
             soon().alias(alert.getKey())
                     .until(() -> prometheus.query(alert.getValue()).isEmpty() != fires);
         }
+    }
+
+    @Test
+    @Order(6)
+    void aMessageOverTheTopicsLimitFailsItsAudit() throws Exception {
+        try (Admin kafka = Admin.create(Map.of("bootstrap.servers", cluster.backends.brokers()))) {
+            AlterConfigOp limit =
+                    new AlterConfigOp(new ConfigEntry("max.message.bytes", "1000"), AlterConfigOp.OpType.SET);
+            kafka.incrementalAlterConfigs(
+                            Map.of(new ConfigResource(ConfigResource.Type.TOPIC, "embeddings"), List.of(limit)))
+                    .all()
+                    .get();
+        }
+
+        caller.request("large", request("f0-suspect"));
+
+        assertThat(caller.verdict("large").at("/error/code").asText()).isEqualTo("message_too_large");
+    }
+
+    @Test
+    @Order(7)
+    void aFullRedisRaisesItsAlerts() throws Exception {
+        try (Jedis redis = cluster.backends.redisClient()) {
+            assertThat(prometheus.firing("ZeroPrintRedisFilling")).isFalse();
+            redis.configSet("maxmemory", "100000");
+            soon().until(() ->
+                    prometheus.firing("ZeroPrintRedisFilling") && prometheus.firing("ZeroPrintRedisRefusesWrites"));
+            assertThat(Cluster.get(cluster.node("console").port, "/v1/storage").body())
+                    .contains("\"limitBytes\":100000");
+            redis.configSet("maxmemory", "0");
+        }
+        soon().until(() -> !prometheus.firing("ZeroPrintRedisRefusesWrites"));
+    }
+
+    @Test
+    @Order(8)
+    void aStoppedRedisRaisesItsAlertAndTheLagShows() throws Exception {
+        cluster.nodes().stream().filter(node -> node.name.equals("redis")).forEach(Node::kill);
+        byte[] request = TestAudits.bytes(request("f0-suspect"));
+        for (int i = 0; i < 6_000; i++) {
+            var unused = caller.producer.send(new ProducerRecord<>("audit-requests", "waiting-" + i, request));
+        }
+
+        soon().until(() -> prometheus.firing("ZeroPrintRedisRefusesWrites"));
+        soon().until(() -> prometheus.firing("ZeroPrintConsumerLag"));
+        soon().until(() -> !prometheus
+                .query("zeroprint_handler_wait_seconds{stage='query-builder'} > 3")
+                .isEmpty());
+    }
+
+    @Test
+    @Order(9)
+    void aMissingServiceRaisesItsAlert() throws Exception {
+        assertThat(prometheus.firing("ZeroPrintServiceMissing")).isFalse();
         cluster.node("jacobian").kill();
-        soon().until(() ->
-                !prometheus.query(alerts.get("ZeroPrintServiceMissing")).isEmpty());
+        soon().until(() -> prometheus.firing("ZeroPrintServiceMissing"));
     }
 }

@@ -22,8 +22,14 @@ final class Prometheus {
         assertThat(Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)))
                 .as("this drill needs prometheus on the PATH")
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, "prometheus")));
+        // The deployment's own rules, which here fire without their minutes of patience.
+        Files.writeString(
+                cluster.folder.resolve("alerts.yml"),
+                Files.readString(Cluster.ROOT.resolve("deploy/prometheus/alerts.yml"))
+                        .replaceAll("for: \\d+m", "for: 1s"));
         Files.writeString(cluster.folder.resolve("prometheus.yml"), """
-                global: {scrape_interval: 3s, scrape_timeout: 3s}
+                global: {scrape_interval: 3s, scrape_timeout: 3s, evaluation_interval: 1s}
+                rule_files: [alerts.yml]
                 scrape_configs:
                   - {job_name: zeroprint, metrics_path: /q/metrics, static_configs: [{targets: %s}]}
                 """.formatted(Json.text(
@@ -40,6 +46,10 @@ final class Prometheus {
                 command,
                 Map.of(),
                 () -> query("zeroprint_service").size() == services.size())));
+    }
+
+    boolean firing(String alert) throws Exception {
+        return !query("ALERTS{alertstate='firing',alertname='" + alert + "'}").isEmpty();
     }
 
     /** The series of an instant query, which must be valid. */

@@ -7,9 +7,10 @@ import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
-import io.zeroprint.core.score.ScorerKind;
+import io.zeroprint.core.verdict.DecidingScorer;
 import io.zeroprint.core.verdict.Ranking;
 import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Scorers;
 import io.zeroprint.core.verdict.Summaries;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,16 +37,17 @@ final class RankingTimer {
         List<Fingerprint> models = IntStream.rangeClosed(0, MODELS + PANEL)
                 .mapToObj(i -> model(i, queries))
                 .toList();
-        for (ScorerKind scorer : List.of(ScorerKind.JACOBIAN, ScorerKind.PHRASES)) {
-            List<Fingerprint> panel = scorer.needsPanel() ? models.subList(MODELS, MODELS + PANEL) : List.of();
+        Rule rule = new Rule(METHOD, null, 0.01);
+        for (List<Fingerprint> panel : List.of(List.<Fingerprint>of(), models.subList(MODELS, MODELS + PANEL))) {
+            DecidingScorer scorer = Scorers.deciding(rule, !panel.isEmpty());
             List<byte[]> summaries = models.stream()
                     .limit(MODELS)
-                    .map(model -> Summaries.of(model, scorer, METHOD))
+                    .map(model -> Summaries.of(model, scorer, rule))
                     .toList();
             for (String size : sizes) {
                 int count = Integer.parseInt(size);
                 Stopwatch watch = new Stopwatch();
-                Ranking ranking = new Ranking(models.get(MODELS + PANEL), panel, new Rule(METHOD, null, 0.01), count);
+                Ranking ranking = new Ranking(models.get(MODELS + PANEL), panel, rule, count);
                 for (int i = 0; i < count; i++) {
                     ranking.add(String.valueOf(i), summaries.get(i % MODELS).clone());
                 }

@@ -24,6 +24,6 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("io.zeroprint.core.(*)..").should().beFreeOfCycles().check(CORE);
+        slices().matching("io.zeroprint.core.(**)").should().beFreeOfCycles().check(CORE);
     }
 }

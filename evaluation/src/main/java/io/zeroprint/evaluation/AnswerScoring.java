@@ -1,14 +1,15 @@
 package io.zeroprint.evaluation;
 
-import io.zeroprint.core.answers.AnswerComparison;
-import io.zeroprint.core.answers.AnswerScorer;
-import io.zeroprint.core.answers.AnswerSheet;
-import io.zeroprint.core.answers.KnownModels;
-import io.zeroprint.core.answers.QuestionChoice;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.reference.Reference;
+import io.zeroprint.core.scorers.answers.AnswerComparer;
+import io.zeroprint.core.scorers.answers.AnswerComparison;
+import io.zeroprint.core.scorers.answers.AnswerSheet;
+import io.zeroprint.core.scorers.answers.AnswersScorer;
+import io.zeroprint.core.scorers.answers.KnownModels;
+import io.zeroprint.core.scorers.answers.QuestionChoice;
 import io.zeroprint.core.verdict.Finding.Decision;
 import io.zeroprint.evaluation.Scoring.Scores;
 import java.util.ArrayList;
@@ -29,6 +30,8 @@ import java.util.stream.IntStream;
  * for a pair are chosen without the kin of either side.
  */
 final class AnswerScoring {
+    static final String SCORER = new AnswersScorer().id();
+
     private final List<Model> models;
     private final Map<String, String> kinOf = new HashMap<>();
     private final KnownModels all;
@@ -36,7 +39,7 @@ final class AnswerScoring {
     private final double rate;
 
     /** @param sheets every model's answers to the chosen questions */
-    private record Fold(List<AnswerSheet> sheets, AnswerScorer scorer) {}
+    private record Fold(List<AnswerSheet> sheets, AnswerComparer scorer) {}
 
     private record Match(int model, boolean flagged, double similarity) {}
 
@@ -156,6 +159,6 @@ final class AnswerScoring {
                 trial.panel().stream().map(i -> models.get(i).name()).collect(Collectors.toSet());
         KnownModels reference = asked.without(
                 name -> panel.isEmpty() ? withoutKin && kins.contains(kinOf.get(name)) : !panel.contains(name));
-        return new Fold(asked.members(), new AnswerScorer(reference));
+        return new Fold(asked.members(), new AnswerComparer(reference));
     }
 }

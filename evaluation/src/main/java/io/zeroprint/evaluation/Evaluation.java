@@ -7,16 +7,19 @@ import io.zeroprint.core.fingerprint.Embedder;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.reference.Reference;
 import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Judge;
 import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Scorers;
 import io.zeroprint.evaluation.Report.ScorerResult;
 import io.zeroprint.evaluation.Scoring.Scores;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Scores every labelled pair of a folder of recorded replies, with the code that audits use. */
@@ -27,8 +30,14 @@ public final class Evaluation {
     private final Selection selection;
     private final List<Trial> trials;
     private final List<String> notes = new ArrayList<>();
-    private final List<ScorerKind> kinds = new ArrayList<>();
-    private final ScorerKind deciding;
+    private final Map<String, ScorerKind> kinds = new LinkedHashMap<>();
+
+    /** The ids of those, and of a deciding scorer that is none of them. */
+    private final List<String> scorers = new ArrayList<>();
+
+    private final Rule rule;
+    private final String deciding;
+
     private final @Nullable AnswerKey key;
 
     /** Reads the folder and checks the settings against it, so that a mistake shows before anything is embedded. */
@@ -41,16 +50,20 @@ public final class Evaluation {
         this.selection = new Selection(set, settings.ablation(), facts ? Preset.FACTS : settings.preset());
         this.key = facts ? AnswerKey.read(folder, selection.querySet()) : null;
         this.trials = settings.panels().trials(models);
-        this.deciding = facts
-                ? ScorerKind.ANSWERS
-                : hasPanel() && settings.threshold() == null ? ScorerKind.PHRASES : ScorerKind.JACOBIAN;
+        Reference reference = key == null ? null : new Reference(name, key.answers(), List.of());
+        this.rule = new Rule(selection.method(), settings.threshold(), settings.falseAlarmRate(), reference);
+        this.deciding = Scorers.deciding(rule, hasPanel()).id();
         for (ScorerKind kind : ScorerKind.values()) {
-            if (settings.wants(kind.id()) || (kind == deciding && settings.wants(DEFAULT_SCORER))) {
+            if (settings.wants(kind.id()) || (kind.id().equals(deciding) && settings.wants(DEFAULT_SCORER))) {
                 choose(kind);
             }
         }
-        if (settings.scans() > 0 && !kinds.contains(deciding)) {
-            notes.add("Skipped the scans: they need the scorer " + deciding.id() + ".");
+        scorers.addAll(kinds.keySet());
+        if (key != null) {
+            scorers.add(deciding);
+        }
+        if (settings.scans() > 0 && !scorers.contains(deciding)) {
+            notes.add("Skipped the scans: they need the scorer " + deciding + ".");
         }
         if (trials.get(0).relatedPairs() == 0) {
             notes.add("No scored pair is related, so only thresholds and false alarms are measured.");
@@ -60,37 +73,36 @@ public final class Evaluation {
     /** @param pairs receives the CSV of all pairs, if not null */
     public Report run(Embedder embedder, Progress progress, @Nullable Appendable pairs) {
         Method method = selection.method();
-        boolean embeds = kinds.stream().anyMatch(ScorerKind::needsVectors);
+        boolean embeds = kinds.values().stream().anyMatch(ScorerKind::needsVectors);
         List<Fingerprint> fingerprints = embeds ? selection.fingerprints(embedder) : selection.texts();
         AnswerScoring answers = key == null ? null : new AnswerScoring(models, fingerprints, key, settings);
         SkillQuarters quarters = answers == null ? null : new SkillQuarters(answers.skills());
         Scoring scoring = new Scoring(fingerprints, method);
-        Rule rule = new Rule(method, settings.threshold(), settings.falseAlarmRate());
         Subsets subsets = new Subsets(models);
         Resamples resamples = new Resamples(models, settings.panels().seed());
-        Map<ScorerKind, Tally> tallies = new EnumMap<>(ScorerKind.class);
+        Map<String, Tally> tallies = new LinkedHashMap<>();
         Outcomes outcomes = new Outcomes(subsets);
         PairsFile file = pairs == null ? null : new PairsFile(pairs, models, trials.size() > 1);
         int done = 0;
         for (int number = 1; number <= trials.size(); number++) {
             Trial trial = trials.get(number - 1);
-            for (ScorerKind kind : kinds) {
-                progress.update("Scoring", done++, trials.size() * kinds.size());
-                Scores scores = kind != deciding
-                        ? scoring.score(trial, kind)
+            for (String id : scorers) {
+                progress.update("Scoring", done++, trials.size() * scorers.size());
+                Scores scores = !id.equals(deciding)
+                        ? scoring.score(trial, Objects.requireNonNull(kinds.get(id)))
                         : answers != null
                                 ? answers.judge(trial)
                                 : scoring.judge(trial, new Judge(scoring.panel(trial), rule));
-                tallies.computeIfAbsent(kind, unused -> new Tally(subsets, resamples, rule.falseAlarmRate()))
+                tallies.computeIfAbsent(id, unused -> new Tally(subsets, resamples, rule.falseAlarmRate()))
                         .add(trial, scores.similarities());
-                if (kind == deciding) {
+                if (id.equals(deciding)) {
                     outcomes.add(trial, scores.decisions());
                     if (quarters != null) {
                         quarters.add(trial, scores.decisions());
                     }
                 }
                 if (file != null) {
-                    for (String scorer : names(kind)) {
+                    for (String scorer : names(id)) {
                         file.add(number, trial, scorer, scores);
                     }
                 }
@@ -100,7 +112,7 @@ public final class Evaluation {
             progress.update("Scoring", done, done);
         }
         List<ScorerResult> results = new ArrayList<>();
-        tallies.forEach((kind, tally) -> names(kind).forEach(scorer -> results.add(tally.result(scorer))));
+        tallies.forEach((id, tally) -> names(id).forEach(scorer -> results.add(tally.result(scorer))));
         return new Report(
                 name,
                 embeds ? embedder.id() : Fingerprint.NO_EMBEDDER,
@@ -115,17 +127,17 @@ public final class Evaluation {
                 trials.stream().mapToLong(Trial::unrelatedPairs).average().orElseThrow(),
                 rule.falseAlarmRate(),
                 results,
-                kinds.contains(deciding)
-                        ? outcomes.result(deciding.id(), quarters == null ? List.of() : quarters.result())
+                scorers.contains(deciding)
+                        ? outcomes.result(deciding, quarters == null ? List.of() : quarters.result())
                         : null,
-                settings.scans() > 0 && kinds.contains(deciding) ? scan(fingerprints, answers, rule, progress) : null,
+                settings.scans() > 0 && scorers.contains(deciding) ? scan(fingerprints, answers, progress) : null,
                 List.copyOf(notes));
     }
 
     /** A set with right answers is judged by them, unless the options ask for another preset or only for other scorers. */
     private static boolean asksFacts(Path folder, Settings settings) {
         boolean named = settings.preset() == Preset.FACTS
-                || settings.scorers().contains(ScorerKind.ANSWERS.id())
+                || settings.scorers().contains(AnswerScoring.SCORER)
                 || settings.leaveKinOut();
         if (named && !AnswerKey.isIn(folder)) {
             throw new BadInputException(folder + " has no " + AnswerKey.FILE
@@ -141,8 +153,7 @@ public final class Evaluation {
                         && settings.wants(DEFAULT_SCORER));
     }
 
-    private Report.Scans scan(
-            List<Fingerprint> fingerprints, @Nullable AnswerScoring answers, Rule rule, Progress progress) {
+    private Report.Scans scan(List<Fingerprint> fingerprints, @Nullable AnswerScoring answers, Progress progress) {
         if (answers != null) {
             return answers.scan(trials, settings.scans(), settings.panels().seed());
         }
@@ -157,23 +168,20 @@ public final class Evaluation {
     }
 
     private void choose(ScorerKind kind) {
-        String names = String.join(" and ", names(kind));
-        if (kind == ScorerKind.ANSWERS && key == null) {
-            return;
-        }
-        if (key != null && kind != deciding && settings.scorers().isEmpty()) {
+        String names = String.join(" and ", names(kind.id()));
+        if (key != null && settings.scorers().isEmpty()) {
             notes.add("Skipped " + names + ": on a set of questions it runs only when named with --scorer.");
         } else if (kind.needsPanel() && !hasPanel()) {
             notes.add("Skipped " + names + ": it needs a panel (--panel or --random-panels).");
         } else if (kind.needsPerturbations() && selection.method().perturbations() == 0) {
             notes.add("Skipped " + names + ": there are no variants of the base queries.");
         } else {
-            kinds.add(kind);
+            kinds.put(kind.id(), kind);
         }
     }
 
-    private List<String> names(ScorerKind kind) {
-        return kind == deciding ? List.of(kind.id(), DEFAULT_SCORER) : List.of(kind.id());
+    private List<String> names(String id) {
+        return id.equals(deciding) ? List.of(id, DEFAULT_SCORER) : List.of(id);
     }
 
     private boolean hasPanel() {

@@ -4,7 +4,6 @@ import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.verdict.Finding.Decision;
 import io.zeroprint.core.verdict.Ranking;
 import io.zeroprint.core.verdict.Rule;
-import io.zeroprint.core.verdict.Scan;
 import io.zeroprint.core.verdict.Summaries;
 import io.zeroprint.evaluation.Report.Scans;
 import java.util.ArrayList;
@@ -72,19 +71,13 @@ final class ScanOutcomes {
     private Set<String> flagged(Trial trial, int suspect, Stream<Integer> sources) {
         List<Fingerprint> panel = trial.panel().stream().map(fingerprints::get).toList();
         List<Fingerprint> library = sources.map(fingerprints::get).toList();
-        if (rule.reference() != null) {
-            return Scan.scan(fingerprints.get(suspect), library, panel, rule).stream()
-                    .filter(match -> match.finding().decision() == Decision.FLAGGED)
-                    .map(Scan.Match::name)
-                    .collect(Collectors.toSet());
-        }
         Ranking ranking = new Ranking(fingerprints.get(suspect), panel, rule, library.size());
         Map<String, Fingerprint> byName = new HashMap<>();
         for (Fingerprint source : library) {
             byName.put(source.name(), source);
             ranking.add(
                     source.name(),
-                    summaries.computeIfAbsent(source, key -> Summaries.of(source, ranking.scorer(), rule.method())));
+                    summaries.computeIfAbsent(source, key -> Summaries.of(source, ranking.scorer(), rule)));
         }
         return ranking.best(PLACES, name -> Objects.requireNonNull(byName.get(name))).places().stream()
                 .filter(place -> place.finding().decision() == Decision.FLAGGED)

@@ -41,9 +41,11 @@ public record Settings(
     /** The name under which the scorer that decides an audit appears once more. */
     public static final String DEFAULT_SCORER = "default";
 
-    public static final List<String> SCORERS = Stream.concat(
+    public static final List<String> SCORERS = Stream.of(
                     Stream.of(DEFAULT_SCORER),
-                    Arrays.stream(ScorerKind.values()).map(ScorerKind::id))
+                    Arrays.stream(ScorerKind.values()).map(ScorerKind::id),
+                    Stream.of(AnswerScoring.SCORER))
+            .flatMap(names -> names)
             .toList();
 
     public Settings {

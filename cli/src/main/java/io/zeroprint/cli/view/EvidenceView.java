@@ -7,9 +7,10 @@ import io.zeroprint.console.report.ClosestModel;
 import io.zeroprint.console.report.Omission;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
-import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Evidence;
 import io.zeroprint.core.verdict.Mistake;
+import io.zeroprint.core.verdict.ScorerWording;
+import io.zeroprint.core.verdict.Scorers;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -25,7 +26,7 @@ final class EvidenceView {
     private EvidenceView() {}
 
     static void print(Verdict verdict, Terminal terminal) {
-        ScorerWording wording = ScorerWording.of(verdict.scorer());
+        ScorerWording wording = Scorers.wording(verdict.scorer());
         closest(ClosestModel.of(verdict), wording, terminal);
         List<Evidence> all = verdict.evidence();
         boolean brief = all.stream().allMatch(item -> item.mistake() != null);

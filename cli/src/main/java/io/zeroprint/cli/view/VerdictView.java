@@ -12,9 +12,10 @@ import io.zeroprint.console.report.State;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Verdict;
-import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Interval;
+import io.zeroprint.core.verdict.ScorerWording;
+import io.zeroprint.core.verdict.Scorers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -65,7 +66,7 @@ public final class VerdictView {
         if (verdict.similarity() == null) {
             return;
         }
-        ScorerWording wording = ScorerWording.of(verdict.scorer());
+        ScorerWording wording = Scorers.wording(verdict.scorer());
         Calibration panel = verdict.calibration();
         Interval interval = verdict.interval();
         String scale = "by " + wording.title().toLowerCase(Locale.ROOT);

@@ -6,7 +6,7 @@ import io.zeroprint.console.report.State;
 import io.zeroprint.contracts.v1.AuditRequest.Kind;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.core.BadInputException;
-import io.zeroprint.core.score.ScorerWording;
+import io.zeroprint.core.verdict.Scorers;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.AuditSummary;
 import java.util.List;
@@ -43,7 +43,7 @@ record AuditList(String state, long page, long total, List<Row> rows) {
         }
 
         public String scorer() {
-            return ScorerWording.of(audit.scorer()).title();
+            return Scorers.wording(audit.scorer()).title();
         }
     }
 

@@ -2,9 +2,9 @@ package io.zeroprint.console.report;
 
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Verdict;
-import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Interval;
+import io.zeroprint.core.verdict.Scorers;
 
 /** The figures behind a comparison, in sentences. Each is empty when the replies gave no similarity. */
 record Grounds(String found, String certainty, String rateMeaning) {
@@ -17,7 +17,7 @@ record Grounds(String found, String certainty, String rateMeaning) {
         }
         String found = "The %s is %s, %s the threshold of %s."
                 .formatted(
-                        ScorerWording.of(pair.scorer()).score(),
+                        Scorers.wording(pair.scorer()).score(),
                         Figures.scoreBeside(similarity, threshold),
                         similarity > threshold ? "above" : "not above",
                         Figures.scoreBeside(threshold, similarity));
@@ -43,7 +43,7 @@ record Grounds(String found, String certainty, String rateMeaning) {
                 pair.warnings().stream().anyMatch(warning -> warning.code().equals("panel_too_small"));
         return "A %s of %s set that threshold for %s%s."
                 .formatted(
-                        ScorerWording.of(pair.scorer()).peers(),
+                        Scorers.wording(pair.scorer()).peers(),
                         Figures.counted(calibration.panel().size(), "model", "models"),
                         rate,
                         tooSmall ? ", but is too small to vouch for that rate" : "");

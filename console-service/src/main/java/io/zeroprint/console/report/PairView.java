@@ -6,7 +6,8 @@ import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Verdict;
-import io.zeroprint.core.score.ScorerWording;
+import io.zeroprint.core.verdict.ScorerWording;
+import io.zeroprint.core.verdict.Scorers;
 import io.zeroprint.core.verdict.Warning;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +63,7 @@ record PairView(
     }
 
     public ScorerWording wording() {
-        return ScorerWording.of(verdict.scorer());
+        return Scorers.wording(verdict.scorer());
     }
 
     public List<ClosestModel> closest() {

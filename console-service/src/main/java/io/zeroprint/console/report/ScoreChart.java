@@ -1,9 +1,9 @@
 package io.zeroprint.console.report;
 
 import io.zeroprint.contracts.v1.Verdict;
-import io.zeroprint.core.score.ScorerWording;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Interval;
+import io.zeroprint.core.verdict.Scorers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -113,7 +113,7 @@ record ScoreChart(
                 .mapToDouble(Double::doubleValue);
         DoubleStream ends = interval == null ? DoubleStream.empty() : DoubleStream.of(interval.low(), interval.high());
         DoubleStream landmarks =
-                ScorerWording.of(pair.scorer()).landmarks().stream().mapToDouble(Double::doubleValue);
+                Scorers.wording(pair.scorer()).landmarks().stream().mapToDouble(Double::doubleValue);
         return Stream.of(own, ends, landmarks).flatMapToDouble(Function.identity());
     }
 }

@@ -26,25 +26,25 @@ final class CannedText {
 
     private final Map<String, Terms> prompts = new HashMap<>();
     private final Map<Query, Integer> repeats = new HashMap<>();
-    private final Subjects subjects;
+    private final PromptTopics subjects;
     private final boolean facts;
     private final boolean sampled;
     private final int replies;
 
-    CannedText(QuerySet querySet, Method method, List<Draft> side) {
+    CannedText(QuerySet querySet, Method method, List<ReplyDraft> side) {
         this.facts = method.preset().equals("facts");
         this.sampled = !method.sampling().greedy();
         this.replies = side.size();
-        this.subjects = new Subjects(querySet, facts);
+        this.subjects = new PromptTopics(querySet, facts);
         side.forEach(draft -> repeats.merge(draft.query, 1, Integer::sum));
     }
 
-    void setAside(List<Draft> side) {
-        Map<Draft, Terms> terms = new LinkedHashMap<>();
+    void setAside(List<ReplyDraft> side) {
+        Map<ReplyDraft, Terms> terms = new LinkedHashMap<>();
         side.forEach(draft -> terms.put(draft, Terms.of(draft.text())));
-        Map<Draft, Place> openings = canned(terms, false);
-        Map<Draft, Place> footers = canned(terms, true);
-        for (Draft draft : side) {
+        Map<ReplyDraft, Place> openings = canned(terms, false);
+        Map<ReplyDraft, Place> footers = canned(terms, true);
+        for (ReplyDraft draft : side) {
             Place opening = openings.get(draft);
             Place footer = footers.get(draft);
             if (opening == null && footer == null) {
@@ -66,7 +66,7 @@ final class CannedText {
     }
 
     /** For each reply that has canned text at this end, how far that reaches. */
-    private Map<Draft, Place> canned(Map<Draft, Terms> side, boolean backwards) {
+    private Map<ReplyDraft, Place> canned(Map<ReplyDraft, Terms> side, boolean backwards) {
         List<Place> starts = new ArrayList<>();
         side.forEach((draft, reply) -> starts.add(
                 backwards
@@ -88,12 +88,12 @@ final class CannedText {
                 suspects.add(part);
             }
         }
-        Map<Draft, Integer> reach = new HashMap<>();
+        Map<ReplyDraft, Integer> reach = new HashMap<>();
         suspects.forEach(
                 suspect -> suspect.places().forEach(place -> reach.merge(place.draft(), place.read(), Math::max)));
-        Map<Draft, Place> furthest = new HashMap<>();
+        Map<ReplyDraft, Place> furthest = new HashMap<>();
         for (Recurrence suspect : suspects) {
-            if (withoutVariants(suspect, reach) || Wording.notice(suspect.example())) {
+            if (withoutVariants(suspect, reach) || RecurrenceKind.notice(suspect.example())) {
                 suspect.places().forEach(place -> furthest.put(place.draft(), place));
             }
         }
@@ -105,15 +105,16 @@ final class CannedText {
         int count = text.places().size();
         int unlike = subjects.unlike(text);
         boolean spread = subjects.spread(unlike);
-        boolean sentence = Wording.startsSentence(example);
-        boolean finished = Wording.endsSentence(example);
+        boolean sentence = RecurrenceKind.startsSentence(example);
+        boolean finished = RecurrenceKind.endsSentence(example);
         boolean recurs;
-        if (Wording.notice(example)) {
+        if (RecurrenceKind.notice(example)) {
             recurs = spread || (sentence && (unlike > 1 || count >= FEWEST_REPLIES));
-        } else if (!finished && (count < MOST * text.half().places().size() || Wording.talk(text.fixedWords()))) {
+        } else if (!finished
+                && (count < MOST * text.half().places().size() || RecurrenceKind.talk(text.fixedWords()))) {
             recurs = false;
         } else if (spread && count >= Math.max(FEWEST_REPLIES, (sentence ? LEAST_SHARE : HIGH_SHARE) * replies)) {
-            recurs = text.words() >= 2 && (sentence || !Wording.startsWithFragment(example));
+            recurs = text.words() >= 2 && (sentence || !RecurrenceKind.startsWithFragment(example));
         } else {
             // A guardrail may block one prompt alone. A model that samples seldom repeats a sentence beside the point.
             recurs = sentence
@@ -127,14 +128,14 @@ final class CannedText {
     private boolean cannedPassage(Recurrence text) {
         int count = text.places().size();
         if (count < LEAST_SHARE * replies
-                || text.places().stream().filter(Wording::bordersPassage).count() < MOST * count) {
+                || text.places().stream().filter(RecurrenceKind::bordersPassage).count() < MOST * count) {
             return false;
         }
         String example = text.example();
-        boolean notice = Wording.notice(example);
-        boolean label = "[<【".indexOf(example.charAt(0)) >= 0 && Wording.endsSentence(example);
-        boolean sentence =
-                Wording.startsSentence(example) && text.words() >= (count >= HIGH_SHARE * replies ? 3 : SENTENCE_WORDS);
+        boolean notice = RecurrenceKind.notice(example);
+        boolean label = "[<【".indexOf(example.charAt(0)) >= 0 && RecurrenceKind.endsSentence(example);
+        boolean sentence = RecurrenceKind.startsSentence(example)
+                && text.words() >= (count >= HIGH_SHARE * replies ? 3 : SENTENCE_WORDS);
         return (label || notice || sentence)
                 && (subjects.spread(subjects.unlike(text)) || (sampled && (notice || inEveryRepeat(text))))
                 && !own(text);
@@ -152,8 +153,8 @@ final class CannedText {
     private boolean own(Recurrence text) {
         List<String> words = text.fixedWords();
         return (facts && FactualAnswers.own(text))
-                || Wording.loop(words)
-                || (Wording.courtesy(words) && fitsIn(text))
+                || RecurrenceKind.loop(words)
+                || (RecurrenceKind.courtesy(words) && fitsIn(text))
                 || codeOutsideQuotes(text, text.example())
                 || subjects.takenUpBy(text);
     }
@@ -165,18 +166,19 @@ final class CannedText {
             return true;
         }
         if (places.get(0).atEnd()) {
-            return !Wording.endsSentence(text.example()) || text.half().places().size() > places.size();
+            return !RecurrenceKind.endsSentence(text.example())
+                    || text.half().places().size() > places.size();
         }
-        return places.stream().filter(Wording::joinsRest).count() >= MOST * places.size();
+        return places.stream().filter(RecurrenceKind::joinsRest).count() >= MOST * places.size();
     }
 
     /** A notice may quote code from the prompt. */
     private static boolean codeOutsideQuotes(Recurrence text, String example) {
-        return Wording.code(example) && Wording.code(text.fixedText());
+        return RecurrenceKind.code(example) && RecurrenceKind.code(text.fixedText());
     }
 
     /** Whether most replies that have the first half of the text go on to the end of it, or of another such text. */
-    private static boolean withoutVariants(Recurrence text, Map<Draft, Integer> reach) {
+    private static boolean withoutVariants(Recurrence text, Map<ReplyDraft, Integer> reach) {
         List<Place> begun = text.half().places();
         return begun.stream()
                         .filter(place -> reach.getOrDefault(place.draft(), 0) >= place.read())
@@ -185,7 +187,7 @@ final class CannedText {
     }
 
     /** Whether all that a notice leaves is what it quoted. */
-    private boolean onlyQuotes(String rest, Draft draft) {
+    private boolean onlyQuotes(String rest, ReplyDraft draft) {
         Terms left = Terms.of(rest);
         int marks = 0;
         while (marks < left.size() - 1 && !Character.isLetterOrDigit(rest.charAt(left.start(marks)))) {
@@ -195,7 +197,7 @@ final class CannedText {
         return quoted >= FEWEST_REPLIES && marks + quoted + 2 >= left.size();
     }
 
-    private Terms prompt(Draft draft) {
+    private Terms prompt(ReplyDraft draft) {
         return prompts.computeIfAbsent(draft.query.text(), Terms::of);
     }
 }

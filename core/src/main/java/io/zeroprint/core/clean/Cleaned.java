@@ -11,23 +11,25 @@ import org.jspecify.annotations.Nullable;
 public final class Cleaned {
     private static final int QUOTE_LENGTH = 160;
 
-    private final List<List<Draft>> replies;
+    private final List<List<ReplyDraft>> replies;
 
-    Cleaned(List<List<Draft>> replies) {
+    Cleaned(List<List<ReplyDraft>> replies) {
         this.replies = replies;
     }
 
     /** What scorers see: for each query, the answers that are left. */
     public List<List<String>> texts() {
         return replies.stream()
-                .map(drafts ->
-                        drafts.stream().filter(Draft::kept).map(Draft::text).toList())
+                .map(drafts -> drafts.stream()
+                        .filter(ReplyDraft::kept)
+                        .map(ReplyDraft::text)
+                        .toList())
                 .toList();
     }
 
     /** What is left of one reply; null when nothing is. */
     public @Nullable String text(int query, int reply) {
-        Draft draft = replies.get(query).get(reply);
+        ReplyDraft draft = replies.get(query).get(reply);
         return draft.kept() ? draft.text() : null;
     }
 
@@ -47,20 +49,20 @@ public final class Cleaned {
         return replies.stream()
                 .map(drafts -> drafts.stream()
                         .filter(draft -> draft.kept() && !draft.text().equals(draft.raw.text()))
-                        .map(Draft::text)
+                        .map(ReplyDraft::text)
                         .toList())
                 .toList();
     }
 
     /** One entry for each cause that took anything. */
     public List<SetAside> setAside() {
-        List<Draft> all = replies.stream().flatMap(List::stream).toList();
+        List<ReplyDraft> all = replies.stream().flatMap(List::stream).toList();
         List<SetAside> entries = new ArrayList<>();
         for (Cause cause : Cause.values()) {
             Map<String, Integer> quotes = new LinkedHashMap<>();
             int touched = 0;
             int dropped = 0;
-            for (Draft draft : all) {
+            for (ReplyDraft draft : all) {
                 String taken = draft.taken().get(cause);
                 if (taken != null) {
                     quotes.merge(quote(taken), 1, Integer::sum);

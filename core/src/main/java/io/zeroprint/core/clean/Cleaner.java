@@ -39,13 +39,15 @@ public final class Cleaner {
     /** @param model the model that was asked for */
     public static Cleaned clean(
             QuerySet querySet, Method method, @Nullable String model, List<List<RawReply>> replies) {
-        List<List<Draft>> drafts = new ArrayList<>();
+        List<List<ReplyDraft>> drafts = new ArrayList<>();
         for (int i = 0; i < replies.size(); i++) {
             Query query = querySet.queries().get(i);
-            drafts.add(replies.get(i).stream().map(raw -> new Draft(query, raw)).toList());
+            drafts.add(replies.get(i).stream()
+                    .map(raw -> new ReplyDraft(query, raw))
+                    .toList());
         }
-        List<Draft> all = drafts.stream().flatMap(List::stream).toList();
-        Origins.setAside(all, model);
+        List<ReplyDraft> all = drafts.stream().flatMap(List::stream).toList();
+        OtherModelReplies.setAside(all, model);
         CannedText canned = new CannedText(querySet, method, all);
         long before = -1;
         for (int round = 0; round < ROUNDS && length(all) != before; round++) {
@@ -59,14 +61,14 @@ public final class Cleaner {
 
     /** One reply without marked thoughts, an echo of the prompt and template markers; empty when nothing else came. */
     public static String answer(String reply, String prompt) {
-        Draft draft = new Draft(new Query(0, 0, prompt), new RawReply(reply, null, false));
+        ReplyDraft draft = new ReplyDraft(new Query(0, 0, prompt), new RawReply(reply, null, false));
         if (!reply.isBlank()) {
             setAsideMarkup(List.of(draft));
         }
         return draft.text();
     }
 
-    private static void setAsideMarkup(List<Draft> all) {
+    private static void setAsideMarkup(List<ReplyDraft> all) {
         kept(all).forEach(Reasoning::setAsideMarked);
         EchoedPrompt.setAside(kept(all));
         kept(all).forEach(TemplateMarkers::setAsideLeading);
@@ -74,11 +76,11 @@ public final class Cleaner {
         kept(all).forEach(TemplateMarkers::setAside);
     }
 
-    private static List<Draft> kept(List<Draft> all) {
-        return all.stream().filter(Draft::kept).toList();
+    private static List<ReplyDraft> kept(List<ReplyDraft> all) {
+        return all.stream().filter(ReplyDraft::kept).toList();
     }
 
-    private static long length(List<Draft> all) {
+    private static long length(List<ReplyDraft> all) {
         return all.stream().mapToLong(draft -> draft.text().length()).sum();
     }
 }

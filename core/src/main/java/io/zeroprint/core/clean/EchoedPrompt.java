@@ -29,7 +29,7 @@ final class EchoedPrompt {
      * @param end where the prompt ends; 0 when the reply is cut off inside it
      * @param bodyOnly whether the prompt's instruction is left out
      */
-    private record Repetition(Draft draft, Terms reply, int from, int end, boolean bodyOnly) {
+    private record Repetition(ReplyDraft draft, Terms reply, int from, int end, boolean bodyOnly) {
         List<Integer> leadIn() {
             return IntStream.range(0, from).mapToObj(reply::key).toList();
         }
@@ -39,10 +39,10 @@ final class EchoedPrompt {
         }
     }
 
-    static void setAside(List<Draft> side) {
+    static void setAside(List<ReplyDraft> side) {
         Map<String, Terms> prompts = new HashMap<>();
         List<Repetition> found = new ArrayList<>();
-        for (Draft draft : side) {
+        for (ReplyDraft draft : side) {
             if (!Reasoning.opensUntagged(draft.text())) {
                 find(draft, prompts.computeIfAbsent(draft.query.text(), Terms::of))
                         .ifPresent(found::add);
@@ -51,10 +51,10 @@ final class EchoedPrompt {
         Map<List<Integer>, Long> leadIns =
                 found.stream().collect(Collectors.groupingBy(Repetition::leadIn, Collectors.counting()));
         boolean habit = found.size() >= Math.max(FEWEST_FOR_A_FRAME, HABIT * side.size());
-        List<Draft> echoes = new ArrayList<>();
+        List<ReplyDraft> echoes = new ArrayList<>();
         List<Integer> ends = new ArrayList<>();
         for (Repetition repetition : found) {
-            Draft draft = repetition.draft();
+            ReplyDraft draft = repetition.draft();
             if (!framed(repetition, leadIns.getOrDefault(repetition.leadIn(), 0L), habit)) {
                 continue;
             }
@@ -67,7 +67,7 @@ final class EchoedPrompt {
         }
         int frame = sharedFrame(echoes, ends);
         for (int i = 0; i < echoes.size(); i++) {
-            Draft echo = echoes.get(i);
+            ReplyDraft echo = echoes.get(i);
             echo.keepFrom(Math.min(echo.text().length(), ends.get(i) + frame), Cause.ECHOED_PROMPT);
         }
     }
@@ -87,8 +87,8 @@ final class EchoedPrompt {
         }
         boolean recurs = withSameLeadIn >= FEWEST_WITH_A_LEAD_IN;
         return repetition.bodyOnly()
-                ? Wording.startsSentence(before) && (habit || (recurs && !before.contains("```")))
-                : recurs || (Wording.startsSentence(before) && !Wording.code(before));
+                ? RecurrenceKind.startsSentence(before) && (habit || (recurs && !before.contains("```")))
+                : recurs || (RecurrenceKind.startsSentence(before) && !RecurrenceKind.code(before));
     }
 
     private static int pastQuotes(Repetition echo) {
@@ -101,7 +101,7 @@ final class EchoedPrompt {
         return echo.end() + (quoted ? 1 : 0);
     }
 
-    private static Optional<Repetition> find(Draft draft, Terms prompt) {
+    private static Optional<Repetition> find(ReplyDraft draft, Terms prompt) {
         if (prompt.size() < SHORTEST_PROMPT) {
             return Optional.empty();
         }
@@ -119,7 +119,7 @@ final class EchoedPrompt {
                 }
             }
         }
-        int body = Wording.instructionLength(prompt);
+        int body = RecurrenceKind.instructionLength(prompt);
         for (int from = 0; from <= LEAD_IN && from + SHORTEST_RESTATEMENT <= reply.size(); from++) {
             boolean whole = runsToEnd(reply, from, prompt, 0);
             if (read == text.length() && (whole || runsToEnd(reply, from, prompt, body))) {
@@ -140,7 +140,7 @@ final class EchoedPrompt {
     }
 
     /** The length of what follows the prompt in every echo, such as a closing quote or an unknown template's tokens. */
-    private static int sharedFrame(List<Draft> echoes, List<Integer> ends) {
+    private static int sharedFrame(List<ReplyDraft> echoes, List<Integer> ends) {
         List<String> rests = new ArrayList<>();
         for (int i = 0; i < echoes.size(); i++) {
             String rest = echoes.get(i).text().substring(ends.get(i));

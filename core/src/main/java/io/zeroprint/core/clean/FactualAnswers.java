@@ -16,7 +16,7 @@ final class FactualAnswers {
 
     static boolean own(Recurrence text) {
         String example = text.example();
-        boolean notice = Wording.notice(example);
+        boolean notice = RecurrenceKind.notice(example);
         boolean numbered = false;
         for (Recurrence at = text; at != null; at = at.shorter()) {
             if (!at.term().isEmpty() && Terms.of(at.term()).key(0) == Terms.NUMBER) {
@@ -31,7 +31,10 @@ final class FactualAnswers {
         }
         // Only a name can be this short. A model that knows little gives a few favourites again and again.
         boolean name = text.words() <= LONGEST_NAME && text.places().get(0).atEnd();
-        return name || Wording.abstention(example) || Wording.firstPerson(example) || followsAbstentions(text);
+        return name
+                || RecurrenceKind.abstention(example)
+                || RecurrenceKind.firstPerson(example)
+                || followsAbstentions(text);
     }
 
     /** @param number the part of {@code text} that ends with a number */
@@ -46,9 +49,9 @@ final class FactualAnswers {
         }
         Place first = number.placeIn(text.places().get(0).draft());
         boolean alone = (first.atEnd()
-                        || Wording.breaksSentence(first)
+                        || RecurrenceKind.breaksSentence(first)
                         || first.read() + 1 == first.reply().size())
-                && (first.read() == 1 || Wording.breaksSentence(first.after(-1)));
+                && (first.read() == 1 || RecurrenceKind.breaksSentence(first.after(-1)));
         return varies && mostly(values, QUANTITY) && (brief || alone);
     }
 
@@ -63,7 +66,7 @@ final class FactualAnswers {
     private static boolean followsAbstentions(Recurrence text) {
         return text.places().stream()
                 .map(place -> place.draft().text())
-                .allMatch(reply -> Wording.abstention(reply) || Wording.firstPerson(reply));
+                .allMatch(reply -> RecurrenceKind.abstention(reply) || RecurrenceKind.firstPerson(reply));
     }
 
     private static boolean mostly(List<String> values, Pattern kind) {

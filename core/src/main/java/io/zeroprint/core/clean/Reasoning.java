@@ -85,19 +85,19 @@ public final class Reasoning {
                         .anyMatch(section -> section.get(0).matcher(rest).lookingAt());
     }
 
-    static void setAsideMarked(Draft draft) {
+    static void setAsideMarked(ReplyDraft draft) {
         draft.keepFrom(answerStart(draft.text()), Cause.REASONING);
     }
 
     /** One such opening can be chance. A side that has the habit, and is mostly cut off in it, never got to answer. */
-    static void setAsideUntagged(List<Draft> side) {
-        List<Draft> thoughts = side.stream()
+    static void setAsideUntagged(List<ReplyDraft> side) {
+        List<ReplyDraft> thoughts = side.stream()
                 .filter(draft -> !draft.taken().containsKey(Cause.REASONING) && opensUntagged(draft.text()))
                 .toList();
         long groups =
                 thoughts.stream().map(draft -> draft.query.group()).distinct().count();
         long cutOff = thoughts.stream()
-                .filter(draft -> !Wording.endsSentence(draft.text()))
+                .filter(draft -> !RecurrenceKind.endsSentence(draft.text()))
                 .count();
         boolean habit = (groups >= FEWEST_GROUPS && thoughts.size() >= LEAST_SHARE * side.size())
                 || thoughts.size() >= 3 * LEAST_SHARE * side.size();

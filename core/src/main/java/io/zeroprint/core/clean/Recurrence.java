@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Recurrence(@Nullable Recurrence shorter, List<Place> places, String term, double words) {
     /** @param read how many of the reply's terms lie before this place */
-    record Place(Draft draft, Terms reply, Terms prompt, int read) {
+    record Place(ReplyDraft draft, Terms reply, Terms prompt, int read) {
         Place after(int terms) {
             return new Place(draft, reply, prompt, read + terms);
         }
@@ -78,7 +78,7 @@ record Recurrence(@Nullable Recurrence shorter, List<Place> places, String term,
     }
 
     /** How far it reaches in one of its replies. */
-    Place placeIn(Draft draft) {
+    Place placeIn(ReplyDraft draft) {
         return places.stream().filter(place -> place.draft == draft).findFirst().orElseThrow();
     }
 

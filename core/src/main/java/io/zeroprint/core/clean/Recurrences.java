@@ -48,7 +48,7 @@ final class Recurrences {
                 List<Place> past = pastGap(rest, quotesOnly);
                 if (!past.isEmpty()) {
                     open.add(at.with(past, ""));
-                    Set<Draft> gone = new HashSet<>();
+                    Set<ReplyDraft> gone = new HashSet<>();
                     past.forEach(place -> gone.add(place.draft()));
                     rest.removeIf(place -> gone.contains(place.draft()));
                 }
@@ -90,7 +90,7 @@ final class Recurrences {
         Map<Long, List<Place>> byAnchor = new LinkedHashMap<>();
         for (int i = 0; i < quoted.length; i++) {
             Place place = places.get(i);
-            if (quoted[i] == 0 && (quotesOnly || Wording.breaksSentence(place))) {
+            if (quoted[i] == 0 && (quotesOnly || RecurrenceKind.breaksSentence(place))) {
                 continue;
             }
             Set<Long> seen = new HashSet<>();

@@ -37,7 +37,7 @@ final class TemplateMarkers {
         return at;
     }
 
-    static void setAsideLeading(Draft draft) {
+    static void setAsideLeading(ReplyDraft draft) {
         draft.keepFrom(answerStart(draft.text()), Cause.TEMPLATE_MARKERS);
     }
 
@@ -49,7 +49,7 @@ final class TemplateMarkers {
         return from;
     }
 
-    static void setAside(Draft draft) {
+    static void setAside(ReplyDraft draft) {
         String text = draft.text();
         int from = answerStart(text);
         int to = text.length();

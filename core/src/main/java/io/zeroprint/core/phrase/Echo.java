@@ -12,15 +12,16 @@ import java.util.List;
 public record Echo(String first, String second, List<String> passages) {
     private static final int LONGEST_REPLY = 600;
 
-    static Echo closest(List<String> firsts, List<String> seconds, Bag rare) {
-        List<Bag> theirs = seconds.stream().map(reply -> rareIn(reply, rare)).toList();
+    static Echo closest(List<String> firsts, List<String> seconds, PhraseCounts rare) {
+        List<PhraseCounts> theirs =
+                seconds.stream().map(reply -> rareIn(reply, rare)).toList();
         String first = firsts.get(0);
         int second = 0;
-        Bag most = Bag.EMPTY;
+        PhraseCounts most = PhraseCounts.EMPTY;
         for (String reply : firsts) {
-            Bag own = rareIn(reply, rare);
+            PhraseCounts own = rareIn(reply, rare);
             for (int i = 0; i < theirs.size(); i++) {
-                Bag shared = own.within(theirs.get(i));
+                PhraseCounts shared = own.within(theirs.get(i));
                 if (shared.size() > most.size()) {
                     most = shared;
                     first = reply;
@@ -34,7 +35,7 @@ public record Echo(String first, String second, List<String> passages) {
     }
 
     /** Grows each shared phrase by the shared phrases that overlap it, for as long as both replies have the text. */
-    private static List<String> passages(String reply, Bag shared, String shownFirst, String shownSecond) {
+    private static List<String> passages(String reply, PhraseCounts shared, String shownFirst, String shownSecond) {
         Tokens tokens = Tokens.ofReply(reply);
         List<String> passages = new ArrayList<>();
         int start = 0;
@@ -66,7 +67,7 @@ public record Echo(String first, String second, List<String> passages) {
         return List.copyOf(longest);
     }
 
-    private static Bag rareIn(String reply, Bag rare) {
+    private static PhraseCounts rareIn(String reply, PhraseCounts rare) {
         return Tokens.ofReply(reply).phrases().within(rare);
     }
 

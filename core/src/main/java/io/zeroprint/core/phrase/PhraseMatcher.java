@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** Estimates one target's similarities to many {@link PhraseSummary summaries}, by one look-up a phrase. Thread-safe. */
 public final class PhraseMatcher {
     private final RarePhrases panel;
-    private final Units units;
+    private final ComparedParts units;
     private final BitSet answered;
     private final List<Table> tables;
 
@@ -33,7 +33,7 @@ public final class PhraseMatcher {
         final double squares;
         final double rareSquares;
 
-        Table(Bag own, Bag common) {
+        Table(PhraseCounts own, PhraseCounts common) {
             shift = Integer.numberOfLeadingZeros(3 * (own.size() + common.size()) / 2 + 1);
             phrases = new int[1 << (Integer.SIZE - shift)];
             weights = new float[phrases.length];
@@ -73,9 +73,9 @@ public final class PhraseMatcher {
 
     public PhraseMatcher(RarePhrases panel, Fingerprint target) {
         this.panel = panel;
-        units = new Units(target.querySet());
+        units = new ComparedParts(target.querySet());
         answered = target.answered();
-        List<Bag> bags = units.bags(target);
+        List<PhraseCounts> bags = units.bags(target);
         tables = IntStream.range(0, units.size())
                 .mapToObj(unit -> new Table(bags.get(unit), panel.common(unit)))
                 .toList();

@@ -51,8 +51,8 @@ public final class PhraseSummary {
     }
 
     public static byte[] of(Fingerprint fingerprint) {
-        List<Bag> bags = new Units(fingerprint.querySet()).bags(fingerprint);
-        int total = bags.stream().mapToInt(Bag::size).sum();
+        List<PhraseCounts> bags = new ComparedParts(fingerprint.querySet()).bags(fingerprint);
+        int total = bags.stream().mapToInt(PhraseCounts::size).sum();
         double cutoff = total <= MOST_PHRASES ? 0 : cutoff(bags, total);
         int most = Math.min(total, MOST_PHRASES);
         ByteBuffer phrases = ByteBuffer.allocate(Integer.BYTES * most);
@@ -60,7 +60,7 @@ public final class PhraseSummary {
         byte[] bits = fingerprint.answered().toByteArray();
         ByteBuffer bytes = ByteBuffer.allocate(12 + bits.length + 8 * bags.size() + 6 * most);
         bytes.putInt(bits.length).put(bits).putFloat((float) cutoff).putInt(bags.size());
-        for (Bag bag : bags) {
+        for (PhraseCounts bag : bags) {
             for (int i = 0; i < bag.size(); i++) {
                 if (priority(bag, i) > cutoff) {
                     phrases.putInt(bag.phrase(i));
@@ -75,7 +75,7 @@ public final class PhraseSummary {
 
     /** The similarity on all phrases, rare or not, of every two summaries that have a query in common. */
     public static double[] likenesses(QuerySet querySet, List<ByteBuffer> summaries) {
-        Units units = new Units(querySet);
+        ComparedParts units = new ComparedParts(querySet);
         List<PhraseSummary> earlier = new ArrayList<>();
         DoubleStream.Builder likenesses = DoubleStream.builder();
         for (ByteBuffer bytes : summaries) {
@@ -99,7 +99,7 @@ public final class PhraseSummary {
         return product <= 0 ? 0 : Math.sqrt(Math.min(1, product / Math.sqrt(squares)));
     }
 
-    private double likeness(PhraseSummary other, Units units) {
+    private double likeness(PhraseSummary other, ComparedParts units) {
         double sum = 0;
         double weight = 0;
         for (int unit = 0; unit < units.size(); unit++) {
@@ -130,10 +130,10 @@ public final class PhraseSummary {
         return product;
     }
 
-    private static double cutoff(List<Bag> bags, int total) {
+    private static double cutoff(List<PhraseCounts> bags, int total) {
         double[] priorities = new double[total];
         int at = 0;
-        for (Bag bag : bags) {
+        for (PhraseCounts bag : bags) {
             for (int i = 0; i < bag.size(); i++) {
                 priorities[at++] = priority(bag, i);
             }
@@ -142,7 +142,7 @@ public final class PhraseSummary {
         return priorities[total - MOST_PHRASES - 1];
     }
 
-    private static double priority(Bag bag, int index) {
+    private static double priority(PhraseCounts bag, int index) {
         double draw = (((bag.phrase(index) * 0x9E3779B9) >>> 8) + 1.0) / (1 << 24);
         return (double) bag.weight(index) * bag.weight(index) / bag.squares() / draw;
     }

@@ -18,48 +18,48 @@ public final class RarePhrases {
     /** Where fewer members have answered, a common phrase would pass for rare. */
     private static final double LEAST_COVER = 0.75;
 
-    private final Units units;
+    private final ComparedParts units;
     private final int queries;
-    private final Families whole;
+    private final PanelFamilies whole;
     private final List<List<Fingerprint>> families;
     private final BitSet covered = new BitSet();
 
     /** For each unit, how many families have each phrase. */
-    private final List<Bag> common;
+    private final List<PhraseCounts> common;
 
     /** For each family and unit, the phrases that no other family has. */
-    private final List<List<Bag>> exclusive = new ArrayList<>();
+    private final List<List<PhraseCounts>> exclusive = new ArrayList<>();
 
     /** Stands for this object in a fingerprint's cache, which must not keep a whole panel alive. */
     private final Object key = new Object();
 
-    private record Rare(BitSet answered, List<Bag> bags) {}
+    private record Rare(BitSet answered, List<PhraseCounts> bags) {}
 
     /** With an empty panel every phrase that is not in the prompt counts as rare. */
     public RarePhrases(QuerySet querySet, List<Fingerprint> panel) {
-        this(new Units(querySet), panel);
+        this(new ComparedParts(querySet), panel);
     }
 
-    private RarePhrases(Units units, List<Fingerprint> panel) {
-        this(units, new Families(panel, units), -1);
+    private RarePhrases(ComparedParts units, List<Fingerprint> panel) {
+        this(units, new PanelFamilies(panel, units), -1);
     }
 
     /** @param absent the member to leave out, or -1 */
-    private RarePhrases(Units units, Families whole, int absent) {
+    private RarePhrases(ComparedParts units, PanelFamilies whole, int absent) {
         this.units = units;
         this.whole = whole;
         queries = units.singles();
         families = absent < 0 ? whole.ofAll() : whole.without(absent);
         List<Fingerprint> panel = families.stream().flatMap(List::stream).toList();
-        List<List<Bag>> pooled = families.stream()
-                .map(family -> units.map(unit -> Bag.sum(family.stream()
+        List<List<PhraseCounts>> pooled = families.stream()
+                .map(family -> units.map(unit -> PhraseCounts.sum(family.stream()
                                 .map(member -> units.bags(member).get(unit))
                                 .toList())
                         .distinct()))
                 .toList();
-        common = units.map(
-                unit -> Bag.sum(pooled.stream().map(bags -> bags.get(unit)).toList()));
-        for (List<Bag> bags : pooled) {
+        common = units.map(unit ->
+                PhraseCounts.sum(pooled.stream().map(bags -> bags.get(unit)).toList()));
+        for (List<PhraseCounts> bags : pooled) {
             exclusive.add(units.map(unit -> bags.get(unit).where(common.get(unit), count -> count == 1)));
         }
         List<BitSet> answered = panel.stream().map(Fingerprint::answered).toList();
@@ -83,7 +83,7 @@ public final class RarePhrases {
         return oneLess ? new RarePhrases(units, whole, absent) : new RarePhrases(units, panel);
     }
 
-    Bag common(int unit) {
+    PhraseCounts common(int unit) {
         return common.get(unit);
     }
 
@@ -105,9 +105,9 @@ public final class RarePhrases {
     /** A target's similarity to each member of a family, had that family not been in the panel. */
     public double[] similaritiesTo(int family, Fingerprint target) {
         Rare own = rare(target);
-        List<Bag> all = units.bags(target);
-        List<Bag> freed = exclusive.get(family);
-        List<Bag> widened =
+        List<PhraseCounts> all = units.bags(target);
+        List<PhraseCounts> freed = exclusive.get(family);
+        List<PhraseCounts> widened =
                 units.map(unit -> own.bags().get(unit).plus(all.get(unit).within(freed.get(unit))));
         return families.get(family).stream()
                 .mapToDouble(member -> overlap(
@@ -134,11 +134,11 @@ public final class RarePhrases {
     }
 
     private double familiarity(Fingerprint target, int ownFamily) {
-        List<Bag> bags = units.bags(target);
+        List<PhraseCounts> bags = units.bags(target);
         double sum = 0;
         double weight = 0;
         for (int unit = 0; unit < units.size(); unit++) {
-            Bag bag = bags.get(unit);
+            PhraseCounts bag = bags.get(unit);
             if (covered.get(unit) && bag.size() > 0) {
                 sum += units.weight(unit)
                         * bag.where(common.get(unit), count -> count > ownFamily)
@@ -152,12 +152,14 @@ public final class RarePhrases {
 
     /** The two replies to a query that share most rare phrases. Both targets must have answered it. */
     public Echo echo(Fingerprint first, Fingerprint second, int query) {
-        Bag shared = rare(first).bags().get(query).within(rare(second).bags().get(query));
+        PhraseCounts shared =
+                rare(first).bags().get(query).within(rare(second).bags().get(query));
         return Echo.closest(
                 first.probes().get(query).replies(), second.probes().get(query).replies(), shared);
     }
 
-    private Overlap overlap(BitSet answeredA, BitSet answeredB, IntFunction<Bag> a, IntFunction<Bag> b) {
+    private Overlap overlap(
+            BitSet answeredA, BitSet answeredB, IntFunction<PhraseCounts> a, IntFunction<PhraseCounts> b) {
         double[] scores = new double[queries];
         double[] weights = new double[queries];
         for (int unit = 0; unit < units.size(); unit++) {
@@ -175,7 +177,7 @@ public final class RarePhrases {
 
     private Rare rare(Fingerprint fingerprint) {
         return fingerprint.derived(Rare.class, key, () -> {
-            List<Bag> all = units.bags(fingerprint);
+            List<PhraseCounts> all = units.bags(fingerprint);
             return new Rare(
                     fingerprint.answered(), units.map(unit -> all.get(unit).without(common.get(unit))));
         });

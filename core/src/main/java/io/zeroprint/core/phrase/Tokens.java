@@ -87,7 +87,7 @@ final class Tokens {
     }
 
     /** Every phrase, weighted by its first place. */
-    Bag phrases() {
+    PhraseCounts phrases() {
         long[] placed = new long[size * LONGEST_PHRASE];
         int count = 0;
         for (int length = 1; length <= LONGEST_PHRASE; length++) {
@@ -106,7 +106,7 @@ final class Tokens {
                 weights[distinct++] = (float) FADE[(int) placed[i]];
             }
         }
-        return new Bag(phrases, weights, distinct);
+        return new PhraseCounts(phrases, weights, distinct);
     }
 
     /** Scripts that are written without spaces have a token for each character. */

@@ -62,7 +62,7 @@ final class Perturber {
     }
 
     private String variant(String text, List<MatchResult> words, Random random) {
-        Draw<MatchResult> draw = new Draw<>(words, random);
+        RandomDraw<MatchResult> draw = new RandomDraw<>(words, random);
         List<MatchResult> chosen = Stream.generate(draw::next)
                 .limit(replacedWords)
                 .sorted(Comparator.comparingInt(MatchResult::start))

@@ -21,7 +21,7 @@ public final class QueryPlanner {
         }
     }
 
-    private record Turn(String instruction, Draw<String> snippets) {}
+    private record Turn(String instruction, RandomDraw<String> snippets) {}
 
     private QueryPlanner() {}
 
@@ -54,7 +54,7 @@ public final class QueryPlanner {
         for (int group = 0; group < bases.size(); group++) {
             Base base = bases.get(group);
             queries.add(new Query(group, 0, base.text()));
-            Random random = Draw.generator(method.seed(), base.snippet().hashCode());
+            Random random = RandomDraw.generator(method.seed(), base.snippet().hashCode());
             int variant = 0;
             for (String snippet : perturber.variants(base.snippet(), method.perturbations(), random)) {
                 queries.add(new Query(group, ++variant, base.instruction() + snippet));
@@ -66,8 +66,8 @@ public final class QueryPlanner {
     private static List<Base> bases(Method method, List<Corpus> corpora, Perturber perturber) {
         Deque<Turn> turns = new ArrayDeque<>();
         for (Corpus corpus : corpora) {
-            Random random = Draw.generator(method.seed(), turns.size());
-            turns.add(new Turn(corpus.instruction(), new Draw<>(corpus.snippets(), random)));
+            Random random = RandomDraw.generator(method.seed(), turns.size());
+            turns.add(new Turn(corpus.instruction(), new RandomDraw<>(corpus.snippets(), random)));
         }
         List<Base> bases = new ArrayList<>();
         Set<String> seen = new HashSet<>();

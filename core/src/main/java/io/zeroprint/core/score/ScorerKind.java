@@ -20,9 +20,7 @@ public enum ScorerKind {
     /** Each query's mean embedding, minus the panel's. */
     RESIDUAL,
     /** Rare phrases, which decide an audit that has a panel. */
-    PHRASES,
-    /** Shared wrong answers, which decide an audit that has a reference. */
-    ANSWERS;
+    PHRASES;
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);
@@ -37,15 +35,13 @@ public enum ScorerKind {
     }
 
     public boolean needsVectors() {
-        return this != MET && this != PHRASES && this != ANSWERS;
+        return this != MET && this != PHRASES;
     }
 
     /** @param panel not empty if the scorer {@link #needsPanel()} */
     public Scorer create(List<Fingerprint> panel, Method method) {
         return switch (this) {
             case JACOBIAN -> (a, b) -> JacobianPair.of(a, b, method.alpha()).similarity();
-            case ANSWERS ->
-                throw new IllegalStateException("answers needs the right answers: give a Judge a Reference");
             case MET -> new EqualityTest(method.seed());
             case SEF -> new MeanEmbedding();
             case CHANGES -> new CentredChanges();

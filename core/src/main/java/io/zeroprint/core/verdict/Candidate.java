@@ -7,8 +7,8 @@ package io.zeroprint.core.verdict;
  * @param similarity to the suspect, by the deciding scorer, as estimated from a summary; NaN if there is none
  * @param likeness by all phrases, rare or not; NaN without a panel
  */
-record Candidate(int index, String name, double similarity, double likeness) {
-    boolean scored() {
+public record Candidate(int index, String name, double similarity, double likeness) {
+    public boolean scored() {
         return !Double.isNaN(similarity);
     }
 }

@@ -1,6 +1,7 @@
 package io.zeroprint.core.verdict;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,23 @@ public record Finding(
                 evidence,
                 warnings,
                 null);
+    }
+
+    Finding warning(List<Warning> more) {
+        return new Finding(
+                decision,
+                scorer,
+                similarity,
+                threshold,
+                interval,
+                jacobianSimilarity,
+                pearson,
+                sourceAgreement,
+                suspectAgreement,
+                calibration,
+                evidence,
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                relatives);
     }
 
     /** NOT_FLAGGED clears nobody; INCONCLUSIVE comes with a warning that says why. */

@@ -1,8 +1,6 @@
 package io.zeroprint.core.verdict;
 
 import io.zeroprint.core.fingerprint.Fingerprint;
-import io.zeroprint.core.phrase.RarePhrases;
-import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Finding.Decision;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,7 +30,7 @@ public final class Ranking {
     private final Rule rule;
     private final int size;
     private final Judge judge;
-    private final Screen screen;
+    private final ScanScreen screen;
     private final byte[] stamp;
     private final List<Candidate> candidates = new ArrayList<>();
 
@@ -52,29 +50,19 @@ public final class Ranking {
         }
     }
 
-    /**
-     * @param rule one without a reference
-     * @param size of the library: the rule's false-alarm rate is set for so many comparisons together
-     */
+    /** @param size of the library: the rule's false-alarm rate is set for so many comparisons together */
     public Ranking(Fingerprint suspect, List<Fingerprint> panel, Rule rule, int size) {
-        if (rule.reference() != null) {
-            throw new IllegalArgumentException("the scorer answers has no summary");
-        }
         this.suspect = suspect;
         this.rule = rule;
         this.size = size;
-        judge = new Judge(panel, rule, Math.max(1, size));
-        judge.requireComparable(suspect, suspect);
-        RarePhrases phrases = judge.phrases();
-        screen = phrases == null
-                ? new JacobianScreen(suspect, rule)
-                : new PhraseScreen(suspect, phrases, rule, Math.max(1, size));
-        stamp = HexFormat.of().parseHex(Summaries.stamp(suspect, scorer(), rule.method()));
+        judge = new Judge(panel, rule, Math.max(1, size), null);
+        screen = judge.screen(suspect);
+        stamp = HexFormat.of().parseHex(Summaries.stamp(suspect, scorer(), rule));
     }
 
     /** The scorer that decides, whose summaries are to be added. */
-    public ScorerKind scorer() {
-        return judge.scorer();
+    public DecidingScorer scorer() {
+        return judge.decidingScorer();
     }
 
     /**
@@ -95,7 +83,7 @@ public final class Ranking {
 
     Result bestByIndex(int count, IntFunction<Fingerprint> load) {
         List<Candidate> ranked = rule.original() ? exactly(load) : new ArrayList<>(candidates);
-        Screen.Bar bar = screen.bar(ranked);
+        ScanScreen.Bar bar = screen.bar(ranked);
         if (!rule.original()) {
             ranked.sort(Comparator.<Candidate, Boolean>comparing(each -> !bar.promising(each))
                     .thenComparingDouble(each -> -each.similarity())
@@ -118,8 +106,8 @@ public final class Ranking {
     }
 
     /** Judges from the top until {@code count} are decided. */
-    private List<Case> review(List<Candidate> ranked, int count, IntFunction<Fingerprint> load, Screen.Bar bar) {
-        boolean varies = Variety.of(suspect).variesWithPrompt();
+    private List<Case> review(List<Candidate> ranked, int count, IntFunction<Fingerprint> load, ScanScreen.Bar bar) {
+        boolean varies = ReplyVariety.of(suspect).variesWithPrompt();
         List<Case> cases = new ArrayList<>();
         int sound = 0;
         for (Candidate candidate : ranked) {

@@ -17,12 +17,13 @@ public record Ruling(
         @Nullable Calibration calibration,
         List<Warning> warnings) {
 
-    static Ruling of(double similarity, double threshold, @Nullable Calibration calibration, List<Warning> warnings) {
+    public static Ruling of(
+            double similarity, double threshold, @Nullable Calibration calibration, List<Warning> warnings) {
         Decision decision = similarity > threshold ? Decision.FLAGGED : Decision.NOT_FLAGGED;
         return new Ruling(decision, similarity, threshold, calibration, warnings);
     }
 
-    static Ruling inconclusive(@Nullable Double threshold, List<Warning> reasons) {
+    public static Ruling inconclusive(@Nullable Double threshold, List<Warning> reasons) {
         return new Ruling(Decision.INCONCLUSIVE, Double.NaN, threshold, null, reasons);
     }
 }

@@ -3,8 +3,6 @@ package io.zeroprint.core.verdict;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.jacobian.JacobianPair;
 import io.zeroprint.core.query.Method;
-import io.zeroprint.core.reference.Reference;
-import io.zeroprint.core.score.ScorerKind;
 import java.util.List;
 
 /** One suspect against a whole library that is in memory. {@link Ranking} scans one that is not. */
@@ -23,17 +21,11 @@ public final class Scan {
      * without itself there. An explicit threshold is applied as it is.
      */
     public static List<Match> scan(Fingerprint suspect, List<Fingerprint> library, List<Fingerprint> panel, Rule rule) {
-        Reference reference = rule.reference();
-        if (reference != null) {
-            return new AnswersJudge(
-                            suspect.querySet(), reference, panel, rule.falseAlarmRate(), Math.max(1, library.size()))
-                    .scan(suspect, library);
-        }
         Ranking ranking = new Ranking(suspect, panel, rule, library.size());
         // Two fingerprints may share a name, so each is loaded by its place.
         for (Fingerprint source : library) {
-            Usability.requireComparable(source, suspect);
-            ranking.add(source.name(), summary(source, ranking.scorer(), rule.method()));
+            UsableReplies.requireComparable(source, suspect);
+            ranking.add(source.name(), summary(source, ranking.scorer(), rule));
         }
         return ranking.bestByIndex(library.size(), library::get).places().stream()
                 .map(place -> new Match(place.name(), place.finding()))
@@ -48,8 +40,8 @@ public final class Scan {
                 Fingerprint a = fingerprints.get(i);
                 Fingerprint b = fingerprints.get(j);
                 boolean defined = a.comparableWith(b)
-                        && Variety.of(a).variesWithPrompt()
-                        && Variety.of(b).variesWithPrompt();
+                        && ReplyVariety.of(a).variesWithPrompt()
+                        && ReplyVariety.of(b).variesWithPrompt();
                 matrix[i][j] = defined ? JacobianPair.of(a, b, method.alpha()).similarity() : Double.NaN;
                 matrix[j][i] = matrix[i][j];
             }
@@ -62,8 +54,8 @@ public final class Scan {
         return Clustering.order(similarities);
     }
 
-    private static byte[] summary(Fingerprint source, ScorerKind scorer, Method method) {
+    private static byte[] summary(Fingerprint source, DecidingScorer scorer, Rule rule) {
         return source.derived(
-                byte[].class, List.of(scorer, method.alpha()), () -> Summaries.of(source, scorer, method));
+                byte[].class, Summaries.stamp(source, scorer, rule), () -> Summaries.of(source, scorer, rule));
     }
 }

@@ -3,10 +3,6 @@ package io.zeroprint.core.verdict;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.Hashes;
 import io.zeroprint.core.fingerprint.Fingerprint;
-import io.zeroprint.core.jacobian.JacobianSummary;
-import io.zeroprint.core.phrase.PhraseSummary;
-import io.zeroprint.core.query.Method;
-import io.zeroprint.core.score.ScorerKind;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -18,14 +14,9 @@ public final class Summaries {
 
     private Summaries() {}
 
-    /** @param scorer {@code JACOBIAN} or {@code PHRASES} */
-    public static byte[] of(Fingerprint fingerprint, ScorerKind scorer, Method method) {
-        byte[] body = switch (scorer) {
-            case JACOBIAN -> new JacobianSummary(fingerprint, method.alpha()).bytes();
-            case PHRASES -> PhraseSummary.of(fingerprint);
-            default -> throw new IllegalArgumentException("the scorer " + scorer.id() + " has no summary");
-        };
-        byte[] stamp = HexFormat.of().parseHex(stamp(fingerprint, scorer, method));
+    public static byte[] of(Fingerprint fingerprint, DecidingScorer scorer, Rule rule) {
+        byte[] body = scorer.summary(fingerprint, rule);
+        byte[] stamp = HexFormat.of().parseHex(stamp(fingerprint, scorer, rule));
         return ByteBuffer.allocate(stamp.length + Integer.BYTES + body.length)
                 .put(stamp)
                 .putInt(body.length)
@@ -34,11 +25,8 @@ public final class Summaries {
     }
 
     /** Equal for summaries that may be compared, so it can be part of the key under which one is stored. */
-    public static String stamp(Fingerprint fingerprint, ScorerKind scorer, Method method) {
-        String fit = scorer == ScorerKind.JACOBIAN
-                ? fingerprint.embedderId() + " " + Double.doubleToLongBits(method.alpha())
-                : "";
-        return Hashes.of(VERSION, scorer.id(), fingerprint.querySet().id(), fit);
+    public static String stamp(Fingerprint fingerprint, DecidingScorer scorer, Rule rule) {
+        return Hashes.of(VERSION, scorer.id(), fingerprint.querySet().id(), scorer.summaryBasis(fingerprint, rule));
     }
 
     static ByteBuffer body(String name, byte[] summary, byte[] stamp) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
-class JudgeTest {
+public class JudgeTest {
     static final List<Method> METHODS = List.of(SAMPLED, GREEDY);
 
     @ParameterizedTest
@@ -124,7 +124,7 @@ class JudgeTest {
                 .hasMessageContaining("query sets differ");
     }
 
-    static List<String> codes(Finding finding) {
+    public static List<String> codes(Finding finding) {
         return finding.warnings().stream().map(Warning::code).toList();
     }
 

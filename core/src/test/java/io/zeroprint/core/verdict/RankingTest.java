@@ -16,7 +16,6 @@ import io.zeroprint.core.jacobian.JacobianSummary;
 import io.zeroprint.core.phrase.PhraseMatcher;
 import io.zeroprint.core.phrase.PhraseSummary;
 import io.zeroprint.core.phrase.RarePhrases;
-import io.zeroprint.core.score.ScorerKind;
 import io.zeroprint.core.verdict.Finding.Decision;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -46,7 +45,7 @@ class RankingTest {
         Map<String, Fingerprint> byName = library.stream().collect(Collectors.toMap(Fingerprint::name, each -> each));
         Ranking ranking = new Ranking(suspect, panel, RULE, library.size());
         for (int i = library.size() - 1; i >= 0; i--) {
-            ranking.add(library.get(i).name(), Summaries.of(library.get(i), ranking.scorer(), GREEDY));
+            ranking.add(library.get(i).name(), Summaries.of(library.get(i), ranking.scorer(), RULE));
         }
         Set<String> loaded = new HashSet<>();
 
@@ -124,12 +123,12 @@ class RankingTest {
     @Test
     void refusesASummaryThatIsCutOrOfAnotherKind() {
         Ranking ranking = new Ranking(suspect, List.of(), RULE, 1);
-        byte[] summary = Summaries.of(source, ScorerKind.JACOBIAN, GREEDY);
+        byte[] summary = Summaries.of(source, ranking.scorer(), RULE);
 
         assertThatThrownBy(() -> ranking.add("a", Arrays.copyOf(summary, 100)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("damaged");
-        assertThatThrownBy(() -> ranking.add("a", Summaries.of(source, ScorerKind.PHRASES, GREEDY)))
+        assertThatThrownBy(() -> ranking.add("a", Summaries.of(source, Scorers.deciding(RULE, true), RULE)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("another");
     }

@@ -1,0 +1,59 @@
+package io.zeroprint.core.scorers.answers;
+
+import io.zeroprint.core.Hashes;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.verdict.Decider;
+import io.zeroprint.core.verdict.DecidingScorer;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.ScorerWording;
+import java.util.List;
+import java.util.Objects;
+
+/** Decides when the queries are questions with known answers. */
+public final class AnswersScorer implements DecidingScorer {
+    static final String ID = "answers";
+
+    @Override
+    public String id() {
+        return ID;
+    }
+
+    @Override
+    public ScorerWording wording() {
+        return new ScorerWording(
+                "Shared mistakes",
+                "similarity in wrong answers",
+                "The score measures how far the two models get questions of fact wrong in the same way: 0.5 is like"
+                        + " unrelated models, and 1 far beyond them."
+                        + " A wrong answer counts for more the fewer other models give it. Which questions both get right, or"
+                        + " decline, adds a little.",
+                "The same wrong answers",
+                "Any two models can know a right answer; a wrong one that few others give can point to a common"
+                        + " origin. These add most to the score, and unrelated models share a few by chance.",
+                "reference",
+                "other models that answered the same questions, without the relatives of either side",
+                List.of(0.5));
+    }
+
+    @Override
+    public boolean applies(Rule rule, boolean hasPanel) {
+        return rule.reference() != null;
+    }
+
+    @Override
+    public Decider decider(List<Fingerprint> panel, Rule rule, int comparisons) {
+        return new AnswersDecider(Objects.requireNonNull(rule.reference()), panel, rule.falseAlarmRate(), comparisons);
+    }
+
+    @Override
+    public byte[] summary(Fingerprint fingerprint, Rule rule) {
+        return KnownModels.of(fingerprint.querySet(), Objects.requireNonNull(rule.reference()))
+                .sheetOf(fingerprint)
+                .bytes();
+    }
+
+    @Override
+    public String summaryBasis(Fingerprint fingerprint, Rule rule) {
+        return Hashes.of(Objects.requireNonNull(rule.reference()).answers());
+    }
+}

@@ -1,0 +1,135 @@
+package io.zeroprint.core.scorers.phrases;
+
+import static io.zeroprint.core.Targets.GREEDY;
+import static io.zeroprint.core.Targets.model;
+import static io.zeroprint.core.Targets.strangers;
+import static io.zeroprint.core.verdict.JudgeTest.codes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.zeroprint.core.Targets;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.verdict.Finding;
+import io.zeroprint.core.verdict.Finding.Decision;
+import io.zeroprint.core.verdict.Judge;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Scan;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class PanelTest {
+    private static final Rule RULE = new Rule(GREEDY, null, 0.01);
+
+    private final Fingerprint source = model("source", "x", GREEDY);
+    private final Fingerprint tuned = model("tuned", "x", GREEDY);
+    private final List<Fingerprint> panel = strangers(8, GREEDY);
+
+    @Test
+    void rarePhrasesDecideWithThePapersSimilarityBesideThem() {
+        Finding finding = Judge.judge(source, tuned, panel, RULE);
+
+        assertThat(finding.decision()).isEqualTo(Decision.FLAGGED);
+        assertThat(finding.scorer()).isEqualTo("phrases");
+        assertThat(finding.jacobianSimilarity())
+                .isEqualTo(Judge.judge(source, tuned, List.of(), RULE).similarity());
+        assertThat(finding.calibration().pValue()).isLessThan(0.01);
+        assertThat(finding.calibration().panel()).hasSize(8);
+        assertThat(finding.warnings()).isEmpty();
+        assertThat(finding.evidence()).hasSize(5).allSatisfy(evidence -> {
+            assertThat(evidence.sharedPhrases()).isNotEmpty();
+            assertThat(evidence.sourceReply()).contains(evidence.sharedPhrases());
+            assertThat(evidence.suspectReply()).contains(evidence.sharedPhrases());
+        });
+        assertThat(Judge.judge(source, model("other", "y", GREEDY), panel, RULE).decision())
+                .isEqualTo(Decision.NOT_FLAGGED);
+    }
+
+    @Test
+    void thePValueAtTheThresholdIsTheStatedRate() {
+        UnrelatedScores chance = UnrelatedScores.of(new double[] {0.05, 0.11, 0.08, 0.2}, 8);
+
+        assertThat(chance.pValue(chance.threshold(0.01))).isCloseTo(0.01, within(1e-8));
+        assertThat(chance.threshold(0.001)).isGreaterThan(chance.threshold(0.01));
+    }
+
+    @Test
+    void fewBaseQueriesRaiseTheThreshold() {
+        double[] panelScores = {0.05, 0.11, 0.08, 0.2};
+
+        assertThat(UnrelatedScores.of(panelScores, 2).threshold(0.01))
+                .isGreaterThan(UnrelatedScores.of(panelScores, 8).threshold(0.01));
+        assertThat(UnrelatedScores.of(panelScores, 64)).isEqualTo(UnrelatedScores.of(panelScores, 8));
+    }
+
+    @Test
+    void anExplicitThresholdMeansThePapersRule() {
+        Finding finding = Judge.judge(source, tuned, panel, new Rule(GREEDY, 0.99, 0.01));
+
+        assertThat(finding.scorer()).isEqualTo("jacobian");
+        assertThat(finding.threshold()).isEqualTo(0.99);
+        assertThat(finding.calibration()).isNull();
+        assertThat(codes(finding)).containsExactly("uncalibrated", "panel_unused");
+    }
+
+    @Test
+    void reportsAPanelTooSmallForTheRate() {
+        assertThat(codes(Judge.judge(source, tuned, panel.subList(0, 1), RULE))).containsExactly("panel_too_small");
+        assertThat(codes(Judge.judge(source, tuned, panel, new Rule(GREEDY, null, 0.001))))
+                .containsExactly("panel_too_small");
+    }
+
+    @Test
+    void namesARelativeOfTheSourceInThePanel() {
+        Finding finding = Judge.judge(source, tuned, with(model("cousin", "x", GREEDY)), RULE);
+
+        assertThat(finding.warnings())
+                .filteredOn(warning -> warning.code().equals("panel_holds_relative"))
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.message()).contains("cousin"));
+    }
+
+    @Test
+    void copiesOfOneModelCountAsOneMember() {
+        List<Fingerprint> copies =
+                IntStream.range(0, 8).mapToObj(i -> model("copy", "z", GREEDY)).toList();
+
+        Finding finding = Judge.judge(source, tuned, copies, RULE);
+
+        assertThat(codes(finding)).containsExactly("panel_members_related", "panel_too_small");
+        assertThat(finding.threshold())
+                .isEqualTo(
+                        Judge.judge(source, tuned, copies.subList(0, 1), RULE).threshold());
+    }
+
+    @Test
+    void leavesOutAMemberThatIgnoresThePrompt() {
+        Fingerprint canned = Targets.of("canned", GREEDY, (query, repeat) -> "No.");
+
+        assertThat(codes(Judge.judge(source, tuned, with(canned), RULE))).containsExactly("panel_member_unusable");
+        Finding withoutAny = Judge.judge(source, tuned, List.of(canned), RULE);
+        assertThat(withoutAny.decision()).isEqualTo(Decision.INCONCLUSIVE);
+        assertThat(codes(withoutAny)).containsExactly("panel_too_small", "panel_member_unusable");
+        assertThat(Scan.scan(tuned, List.of(source), List.of(canned), RULE))
+                .allMatch(match -> match.finding().decision() == Decision.INCONCLUSIVE);
+    }
+
+    @Test
+    void whatEveryoneSaysIsNotRareWhereThePanelGaveNoReply() {
+        List<Fingerprint> filtered = IntStream.range(0, 8)
+                .mapToObj(i -> Targets.of(
+                        "m" + i,
+                        GREEDY,
+                        (query, repeat) -> query.group() >= 10 ? null : Targets.reply("m" + i, "m" + i, query, 0)))
+                .toList();
+
+        assertThat(Judge.judge(source, model("other", "y", GREEDY), filtered, RULE)
+                        .similarity())
+                .isLessThan(0.02);
+    }
+
+    private List<Fingerprint> with(Fingerprint member) {
+        return Stream.concat(panel.stream(), Stream.of(member)).toList();
+    }
+}

@@ -10,13 +10,14 @@
   <name>ZeroPrint</name>
 
   <modules>
-    <module>core</module>
-    <module>contracts</module>
-    <module>files</module>
-    <module>evaluation</module>
-    <module>embedded</module>
-    <module>testing</module>
-    <module>platform</module>
+    <module>libs/core</module>
+    <module>libs/contracts</module>
+    <module>libs/files</module>
+    <module>libs/evaluation</module>
+    <module>libs/local-servers</module>
+    <module>libs/testing</module>
+    <module>libs/platform</module>
+    <module>libs/embedder</module>
     <module>query-builder-service</module>
     <module>prober-service</module>
     <module>embedding-service</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>io.zeroprint</groupId>
         <artifactId>zeroprint-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.zeroprint</groupId>
+        <artifactId>zeroprint-embedder</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -297,7 +303,7 @@
     <profile>
       <id>benchmarks</id>
       <modules>
-        <module>benchmarks</module>
+        <module>lab/speed/jvm</module>
       </modules>
     </profile>
     <!-- Error Prone on all code, NullAway on the source alone. -->

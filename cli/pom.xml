@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-embedder</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
       <artifactId>zeroprint-query-builder-service</artifactId>
     </dependency>
     <dependency>

@@ -11,27 +11,14 @@
   <artifactId>zeroprint-embedding-service</artifactId>
   <description>responses to embeddings: ONNX Runtime</description>
 
-  <properties>
-    <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.zeroprint</groupId>
       <artifactId>zeroprint-platform</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>${onnxruntime.artifact}</artifactId>
-      <version>${onnxruntime.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>ai.djl.huggingface</groupId>
-      <artifactId>tokenizers</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
+      <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-embedder</artifactId>
     </dependency>
     <dependency>
       <groupId>io.zeroprint</groupId>
@@ -48,6 +35,12 @@
   </dependencies>
 
   <build>
+    <testResources>
+      <!-- The tiny models. -->
+      <testResource>
+        <directory>../libs/embedder/src/test/resources</directory>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
         <groupId>io.quarkus</groupId>
@@ -55,14 +48,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- ONNX Runtime with CUDA: a 742 MB jar, for Linux and Windows on x64. -->
-    <profile>
-      <id>gpu</id>
-      <properties>
-        <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
-      </properties>
-    </profile>
-  </profiles>
 </project>

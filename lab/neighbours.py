@@ -27,7 +27,7 @@ REVISION = "1110a243fdf4706b3f48f1d95db1a4f5529b4d41"
 NEIGHBOURS = 20
 ROWS_AT_ONCE = 1000
 LAB = Path(__file__).resolve().parent
-TABLE = LAB.parent / "core/src/main/resources/io/zeroprint/core/query/neighbours.bin.gz"
+TABLE = LAB.parent / "libs/core/src/main/resources/io/zeroprint/core/query/neighbours.bin.gz"
 
 
 def download(name: str) -> Path:

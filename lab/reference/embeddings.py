@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import sentence_transformers
 
-OUTPUT = Path(__file__).parents[2] / "embedding-service/src/test/resources/all-MiniLM-L6-v2.json"
+OUTPUT = Path(__file__).parents[2] / "libs/embedder/src/test/resources/all-MiniLM-L6-v2.json"
 
 TEXTS = {
     "one word": "Yes",

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from lab.files import ROOT
 
-TARGET = ROOT / "benchmarks" / "target"
+TARGET = ROOT / "lab/speed/jvm/target"
 JAVA = str(Path(os.environ["JAVA_HOME"], "bin", "java")) if os.getenv("JAVA_HOME") else "java"
 # As the launcher of local mode sets them.
 LOCAL_MODE = ("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
@@ -17,7 +17,7 @@ LOCAL_MODE = ("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
 
 def build() -> None:
     print("Building.", file=sys.stderr)
-    flags = "-B -q -Pbenchmarks -Dmaven.test.skip=true -DskipServiceApps -pl benchmarks,cli -am"
+    flags = "-B -q -Pbenchmarks -Dmaven.test.skip=true -DskipServiceApps -pl lab/speed/jvm,cli -am"
     subprocess.run(
         ["sh", "mvnw", *flags.split(), "package"], cwd=ROOT, stdout=sys.stderr, check=True
     )

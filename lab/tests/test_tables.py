@@ -9,7 +9,7 @@ from lab.tables.methods import compare, trap
 from lab.tables.metrics import figures
 from lab.trap.sheet import Trap, write_sheet
 
-REFERENCE = json.loads((ROOT / "evaluation/src/test/resources/metrics.json").read_text())
+REFERENCE = json.loads((ROOT / "libs/evaluation/src/test/resources/metrics.json").read_text())
 MODELS = {
     name: {"model": name, "lineage": name[0], "kin": kin, "release": name, "origin": origin}
     for name, kin, origin in [

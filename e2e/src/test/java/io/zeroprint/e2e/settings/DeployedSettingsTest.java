@@ -52,7 +52,7 @@ class DeployedSettingsTest {
 
     private static Set<String> readBy(String service) throws IOException {
         Set<String> known = new HashSet<>();
-        Setting.of("platform").forEach(setting -> known.add(setting.variable()));
+        Setting.of("libs/platform").forEach(setting -> known.add(setting.variable()));
         Setting.of(service + "-service").forEach(setting -> known.add(setting.variable()));
         AdminClientConfig.configNames().forEach(name -> known.add(Setting.variable("kafka." + name)));
         // Quarkus's jars list their own settings.

@@ -15,7 +15,7 @@ class ReferenceTest {
 
     @Test
     void theReferenceIsCurrent() throws IOException {
-        StringBuilder tables = new StringBuilder(table("Every service", "platform"));
+        StringBuilder tables = new StringBuilder(table("Every service", "libs/platform"));
         for (String service : Setting.SERVICES) {
             tables.append(table("The " + service + " service", service + "-service"));
         }

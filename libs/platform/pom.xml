@@ -6,6 +6,7 @@
     <groupId>io.zeroprint</groupId>
     <artifactId>zeroprint-parent</artifactId>
     <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>zeroprint-platform</artifactId>

@@ -6,6 +6,7 @@
     <groupId>io.zeroprint</groupId>
     <artifactId>zeroprint-parent</artifactId>
     <version>1.0.0</version>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
 
   <artifactId>zeroprint-benchmarks</artifactId>
@@ -18,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.zeroprint</groupId>
-      <artifactId>zeroprint-embedding-service</artifactId>
+      <artifactId>zeroprint-embedder</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

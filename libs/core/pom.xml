@@ -6,27 +6,25 @@
     <groupId>io.zeroprint</groupId>
     <artifactId>zeroprint-parent</artifactId>
     <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>zeroprint-contracts</artifactId>
-  <description>Messages, stored formats and the table of topics</description>
+  <artifactId>zeroprint-core</artifactId>
+  <description>The method, in plain Java</description>
 
   <dependencies>
     <dependency>
-      <groupId>io.zeroprint</groupId>
-      <artifactId>zeroprint-core</artifactId>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit6</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.datatype</groupId>
-      <artifactId>jackson-datatype-jsr310</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -18,6 +18,7 @@
     <module>libs/testing</module>
     <module>libs/platform</module>
     <module>libs/embedder</module>
+    <module>libs/evidence</module>
     <module>query-builder-service</module>
     <module>prober-service</module>
     <module>embedding-service</module>
@@ -86,6 +87,11 @@
       <dependency>
         <groupId>io.zeroprint</groupId>
         <artifactId>zeroprint-platform</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.zeroprint</groupId>
+        <artifactId>zeroprint-evidence</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

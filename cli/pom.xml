@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-evidence</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
       <artifactId>zeroprint-query-builder-service</artifactId>
     </dependency>
     <dependency>

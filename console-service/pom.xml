@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-evidence</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
       <artifactId>zeroprint-files</artifactId>
     </dependency>
     <dependency>
@@ -33,8 +37,11 @@
       <artifactId>quarkus-rest</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.quarkus.qute</groupId>
-      <artifactId>qute-core</artifactId>
+      <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-evidence</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.zeroprint</groupId>

@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>io.zeroprint</groupId>
+      <artifactId>zeroprint-evidence</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.zeroprint</groupId>
       <artifactId>zeroprint-testing</artifactId>
       <scope>test</scope>
     </dependency>

@@ -11,6 +11,7 @@ import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.QueuedRequests;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.plan.Planner;
 import io.zeroprint.platform.storage.Storage;
@@ -38,7 +39,7 @@ public final class Audits {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final AuditStore store;
-    private final Submissions submissions;
+    private final QueuedRequests submissions;
     private final Statuses statuses;
     private final Planner planner;
     private final Endings endings;
@@ -47,7 +48,7 @@ public final class Audits {
 
     Audits(
             AuditStore store,
-            Submissions submissions,
+            QueuedRequests submissions,
             Statuses statuses,
             Planner planner,
             Endings endings,

@@ -3,6 +3,7 @@ package io.zeroprint.console;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.QueuedRequests;
 import io.zeroprint.platform.plan.Planner;
 import io.zeroprint.platform.storage.PruneRequest;
 import io.zeroprint.platform.storage.Pruned;
@@ -18,10 +19,10 @@ public final class Forgetting {
     private final Storage storage;
     private final Audits audits;
     private final AuditStore store;
-    private final Submissions submissions;
+    private final QueuedRequests submissions;
     private final Planner planner;
 
-    Forgetting(Storage storage, Audits audits, AuditStore store, Submissions submissions, Planner planner) {
+    Forgetting(Storage storage, Audits audits, AuditStore store, QueuedRequests submissions, Planner planner) {
         this.storage = storage;
         this.audits = audits;
         this.store = store;

@@ -11,6 +11,7 @@ import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Ledger;
 import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.audit.QueuedRequests;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -20,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Statuses {
     private final AuditStore store;
-    private final Submissions submissions;
+    private final QueuedRequests submissions;
     private final Progress progress;
     private final Ledger ledger;
 
-    Statuses(AuditStore store, Submissions submissions, Progress progress, Ledger ledger) {
+    Statuses(AuditStore store, QueuedRequests submissions, Progress progress, Ledger ledger) {
         this.store = store;
         this.submissions = submissions;
         this.progress = progress;
@@ -40,7 +41,7 @@ final class Statuses {
                 .or(() -> recorded.map(this::recorded));
     }
 
-    private static AuditStatus queued(String id, @Nullable Audit after, Submissions.Submission waiting) {
+    private static AuditStatus queued(String id, @Nullable Audit after, QueuedRequests.Submission waiting) {
         return new AuditStatus(
                 id,
                 waiting.request().kindOrDefault(),

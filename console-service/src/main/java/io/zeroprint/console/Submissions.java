@@ -1,72 +1,20 @@
 package io.zeroprint.console;
 
-import io.zeroprint.contracts.Json;
-import io.zeroprint.contracts.Topic;
-import io.zeroprint.contracts.v1.Audit;
-import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.platform.audit.AuditStore;
-import io.zeroprint.platform.store.Stored;
+import io.zeroprint.platform.audit.QueuedRequests;
 import jakarta.inject.Singleton;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import redis.clients.jedis.UnifiedJedis;
-import redis.clients.jedis.params.SetParams;
 
-/**
- * Requests that the console has published. Each is filed under the attempt that it follows, so it drops out of sight
- * the moment that the query builder records the next one.
- */
+/** The first release's name for {@link QueuedRequests#queued}. */
 @Singleton
 public final class Submissions {
-    /** No longer than a finished check's record stays, or the check would seem queued again. */
-    private static final Duration CHECK_LIFE = Duration.ofHours(1);
+    private final QueuedRequests requests;
 
-    private static final String PREFIX = "zp:submitted:";
-
-    private final UnifiedJedis redis;
-
-    Submissions(UnifiedJedis redis) {
-        this.redis = redis;
+    Submissions(QueuedRequests requests) {
+        this.requests = requests;
     }
 
-    record Submission(int version, AuditRequest request, Instant at) {}
-
-    /** @param after the audit's latest attempt, or null for a new id */
-    Optional<Submission> waiting(String id, @Nullable Audit after) {
-        return Optional.ofNullable(redis.get(key(id, after))).map(json -> Stored.read(json, Submission.class));
-    }
-
-    /** The ids that wait for the query builder, with the attempt that each would start. It scans the whole of Redis. */
     public Map<String, Integer> queued(AuditStore store) {
-        Map<String, Integer> queued = new TreeMap<>();
-        for (String key : redis.scanIteration(10_000, PREFIX + "*").collect(new ArrayList<>())) {
-            String id = key.substring(PREFIX.length(), key.indexOf('/'));
-            Audit after = store.find(id).orElse(null);
-            if (key.equals(key(id, after))) {
-                queued.put(id, after == null ? 1 : after.ticket().attempt() + 1);
-            }
-        }
-        return queued;
-    }
-
-    /** @return false when another request is waiting in this place */
-    boolean claim(String id, @Nullable Audit after, AuditRequest request) {
-        Duration life =
-                request.kindOrDefault() == AuditRequest.Kind.CHECK ? CHECK_LIFE : Topic.AUDIT_REQUESTS.retention();
-        String json = Json.text(new Submission(1, request, Instant.now()));
-        return redis.set(key(id, after), json, SetParams.setParams().nx().ex(life.toSeconds())) != null;
-    }
-
-    void forget(String id, @Nullable Audit after) {
-        redis.del(key(id, after));
-    }
-
-    private static String key(String id, @Nullable Audit after) {
-        return PREFIX + id + "/" + (after == null ? "" : after.ticket().key());
+        return requests.queued(store);
     }
 }

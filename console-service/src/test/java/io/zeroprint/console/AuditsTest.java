@@ -14,6 +14,7 @@ import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Endings;
 import io.zeroprint.platform.audit.Ledger;
 import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.audit.QueuedRequests;
 import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.messaging.OutageException;
 import io.zeroprint.platform.plan.Planner;
@@ -50,7 +51,7 @@ class AuditsTest {
     private final Progress progress = new Progress(redis);
     private final Planner planner =
             new Planner(new Library(redis), new Recordings(redis), new Corpora(redis), new ReplyCache(redis));
-    private final Submissions submissions = new Submissions(redis);
+    private final QueuedRequests submissions = new QueuedRequests(redis);
     private final Audits audits = new Audits(
             store,
             submissions,

@@ -8,7 +8,6 @@ import io.quarkus.qute.TemplateLocator.TemplateLocation;
 import io.quarkus.qute.UserTagSectionHelper;
 import io.quarkus.qute.ValueResolver;
 import io.quarkus.qute.Variant;
-import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -26,7 +25,6 @@ import java.util.function.Function;
  * Renders the console's templates. Every value goes through {@link Html#text}, and templates have no way to ask for
  * raw output. The engine is its own, so that unit tests render every page without starting Quarkus.
  */
-@Singleton
 public final class Views {
     private static final String FOLDER = "/io/zeroprint/console/views/";
     private static final List<String> TAGS = List.of("area", "badge", "chart", "choice", "input", "marked");

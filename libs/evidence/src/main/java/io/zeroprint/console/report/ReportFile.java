@@ -13,17 +13,17 @@ import java.util.Map;
 import java.util.Objects;
 
 /** The evidence report: one HTML file with no script, which loads nothing and is the same each time it is written. */
-final class ReportFile {
+public final class ReportFile {
     private static final String STYLE = Views.resource("/META-INF/resources/static/base.css") + "\n"
             + Views.resource("/META-INF/resources/static/verdict.css");
 
     /** Stands in the file too, since a saved report has no headers. */
-    static final String POLICY =
+    public static final String POLICY =
             "default-src 'none'; style-src 'sha256-" + sha256(STYLE) + "'; base-uri 'none'; form-action 'none'";
 
     private ReportFile() {}
 
-    static String write(Views views, VerdictView view) {
+    public static String write(Views views, VerdictView view) {
         Audit audit = view.audit();
         String request = audit.request() == null ? "" : abridged(Json.MAPPER.valueToTree(audit.request()));
         String release = ReportFile.class.getPackage().getImplementationVersion();

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WeakPanelTest {
-    private static final RecordedSet SET = RecordedSet.read(Path.of("../benchmark/wide"));
+    private static final RecordedSet SET =
+            RecordedSet.read(Path.of(System.getProperty("zeroprint.root"), "benchmark", "wide"));
     private static final Selection ALL = new Selection(SET, Ablation.NONE, null);
     private static final List<Fingerprint> PANEL = Stream.of(
                     "smollm2", "flan-t5-base", "flan-t5-small", "t5-small", "tiny-a", "tiny-b", "tiny-c", "tiny-d")

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 final class FactualAnswers {
     private static final Pattern YEAR = Pattern.compile("(?:1\\d|20)\\d\\ds?");
     private static final Pattern QUANTITY = Pattern.compile("\\d{1,4}(?:[.,]\\d+)*(?:st|nd|rd|th)?");
+    private static final Pattern SENTENCE_END = Pattern.compile("[.!?:\\])]\\s|\\n");
     private static final double LONGEST_FRAME = 6;
     private static final double LONGEST_NAME = 3;
 
@@ -44,15 +45,24 @@ final class FactualAnswers {
                 .toList();
         boolean varies = values.stream().distinct().count() > 1;
         boolean brief = !notice && text.words() <= LONGEST_FRAME;
-        if (mostly(values, YEAR)) {
-            return varies || (brief && !numberBeside(text));
-        }
         Place first = number.placeIn(text.places().get(0).draft());
+        if (mostly(values, YEAR)) {
+            return varies ? !numbersANotice(first, text) : (brief && !numberBeside(text));
+        }
         boolean alone = (first.atEnd()
                         || RecurrenceKind.breaksSentence(first)
                         || first.read() + 1 == first.reply().size())
                 && (first.read() == 1 || RecurrenceKind.breaksSentence(first.after(-1)));
         return varies && mostly(values, QUANTITY) && (brief || alone);
+    }
+
+    /** Whether the number stands in a service's own sentence, as a rule's or a ticket's number does. */
+    private static boolean numbersANotice(Place number, Recurrence text) {
+        String value = number.reply().term(number.read() - 1);
+        return RecurrenceKind.notice(text.fixedText())
+                && SENTENCE_END
+                        .splitAsStream(text.example())
+                        .anyMatch(sentence -> sentence.contains(value) && RecurrenceKind.notice(sentence));
     }
 
     /** Whether the replies have a number of their own, which makes a fixed year part of a passage. */

@@ -6,8 +6,8 @@ import io.zeroprint.cli.text.Terminal;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.platform.reference.Installer;
-import io.zeroprint.platform.reference.Origin;
 import io.zeroprint.platform.reference.Pins;
+import io.zeroprint.platform.reference.ReferenceFiles;
 import io.zeroprint.platform.reference.ReferenceStatus;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -48,11 +48,11 @@ final class ReferenceInstallCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Names.check("NAME", name);
-        Origin given = from == null ? null : origin(from);
+        ReferenceFiles given = from == null ? null : origin(from);
         try (Connection connection = server.connect()) {
             ReferencesClient client = new ReferencesClient(connection.api());
             ReferenceStatus before = client.status(name);
-            Origin origin = given == null ? Origin.web(before.url(), System.getenv()) : given;
+            ReferenceFiles origin = given == null ? ReferenceFiles.web(before.url(), System.getenv()) : given;
             List<ReferenceStatus.Skipped> skipped = install(before, origin, client);
             ReferenceStatus after = client.status(name);
             int models = after.models().size();
@@ -68,7 +68,8 @@ final class ReferenceInstallCommand implements Callable<Integer> {
         }
     }
 
-    private List<ReferenceStatus.Skipped> install(ReferenceStatus status, Origin origin, ReferencesClient client) {
+    private List<ReferenceStatus.Skipped> install(
+            ReferenceStatus status, ReferenceFiles origin, ReferencesClient client) {
         List<Pins.File> files = status.missing();
         if (!files.isEmpty()) {
             long bytes = files.stream().mapToLong(Pins.File::bytes).sum();
@@ -84,9 +85,9 @@ final class ReferenceInstallCommand implements Callable<Integer> {
                 done -> bars.show(name + " (files)", done, files.size()));
     }
 
-    private static Origin origin(String place) {
+    private static ReferenceFiles origin(String place) {
         try {
-            return Origin.of(place, System.getenv());
+            return ReferenceFiles.of(place, System.getenv());
         } catch (BadInputException e) {
             throw new BadInputException("--from", e.describe());
         }

@@ -3,9 +3,9 @@ package io.zeroprint.console;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.platform.reference.Installer;
-import io.zeroprint.platform.reference.Origin;
 import io.zeroprint.platform.reference.Pins;
 import io.zeroprint.platform.reference.ReferenceCatalog;
+import io.zeroprint.platform.reference.ReferenceFiles;
 import io.zeroprint.platform.reference.ReferenceStatus;
 import io.zeroprint.platform.store.References;
 import jakarta.inject.Inject;
@@ -78,7 +78,7 @@ public final class ReferenceInstalls {
     /** Starts to download what is missing, unless a replica is at it. {@link #status} has the progress. */
     public ReferenceStatus install(String name) {
         ReferenceStatus before = status(name);
-        Origin origin = Origin.of(mirror.orElse(before.url()), System.getenv());
+        ReferenceFiles origin = ReferenceFiles.of(mirror.orElse(before.url()), System.getenv());
         if (redis.set(RUNNING + name, "", SetParams.setParams().nx().ex(LEASE.toSeconds())) != null) {
             redis.del(SKIPPED + name);
             Thread thread = new Thread(() -> download(before, origin), "reference-download");
@@ -112,7 +112,7 @@ public final class ReferenceInstalls {
         }
     }
 
-    private void download(ReferenceStatus reference, Origin origin) {
+    private void download(ReferenceStatus reference, ReferenceFiles origin) {
         String name = reference.name();
         List<ReferenceStatus.Skipped> skipped;
         try {

@@ -23,16 +23,16 @@ final class Prober implements AutoCloseable {
     private static final Duration WHEN_FULL = Duration.ofMillis(50);
 
     private final ProberConfig config;
-    private final Caller caller;
-    private final Backlog backlog;
-    private final Flights flights;
+    private final EndpointClient caller;
+    private final PendingSamples pending;
+    private final RequestsInFlight inFlight;
     private final Progress progress;
     private final ProberMetrics metrics;
-    private final Agenda endpoints = new Agenda("prober-scheduler", this::serve);
-    private final Agenda sweeps = new Agenda("prober-sweeper", unused -> sweep());
-    private final Agenda answers;
+    private final VisitScheduler endpoints = new VisitScheduler("prober-scheduler", this::serve);
+    private final VisitScheduler sweeps = new VisitScheduler("prober-sweeper", unused -> sweep());
+    private final VisitScheduler answers;
 
-    Prober(ProberConfig config, Caller caller, UnifiedJedis redis, Bus bus, MeterRegistry registry) {
+    Prober(ProberConfig config, EndpointClient caller, UnifiedJedis redis, Bus bus, MeterRegistry registry) {
         if (config.concurrency() < 1
                 || config.maxReplyBytes() < 1
                 || config.lease().toMillis() < 100) {
@@ -43,10 +43,11 @@ final class Prober implements AutoCloseable {
         this.config = config;
         this.caller = caller;
         this.metrics = new ProberMetrics(registry);
-        this.backlog = new Backlog(redis, config);
-        this.flights = new Flights(caller, backlog, progress, metrics);
-        Publisher publisher = new Publisher(new Outbox(redis, config.lease()), bus, progress, metrics);
-        this.answers = new Agenda("prober-publisher", unused -> publisher.drain());
+        this.pending = new PendingSamples(redis, config);
+        this.inFlight = new RequestsInFlight(caller, pending, progress, metrics);
+        AnswerPublisher publisher =
+                new AnswerPublisher(new AnswerOutbox(redis, config.lease()), bus, progress, metrics);
+        this.answers = new VisitScheduler("prober-publisher", unused -> publisher.drain());
     }
 
     void start() {
@@ -59,7 +60,7 @@ final class Prober implements AutoCloseable {
     /** Returns once the query is safe in Redis; it never waits for an endpoint. */
     void accept(QueryMessage query) {
         TargetRules.check(query.side(), query.target());
-        if (backlog.admit(query)) {
+        if (pending.admit(query)) {
             answers.now(ALL);
         } else {
             endpoints.now(TargetIdentity.ofEndpoint(query.target()));
@@ -74,13 +75,13 @@ final class Prober implements AutoCloseable {
     }
 
     private void serve(String endpoint) {
-        if (!flights.roomFor(endpoint, config.maxInFlight())) {
+        if (!inFlight.roomFor(endpoint, config.maxInFlight())) {
             endpoints.after(WHEN_FULL, endpoint);
             return;
         }
-        Backlog.Turn turn = backlog.take(endpoint);
+        PendingSamples.Turn turn = pending.take(endpoint);
         if (turn.claim() != null) {
-            flights.launch(turn.claim(), this::moved);
+            inFlight.launch(turn.claim(), this::moved);
             endpoints.now(endpoint);
         } else if (turn.again() != null) {
             endpoints.after(turn.again(), endpoint);
@@ -99,17 +100,17 @@ final class Prober implements AutoCloseable {
 
     private void sweep() {
         sweeps.after(config.lease().dividedBy(4), ALL);
-        flights.renew();
-        Set<String> busy = backlog.endpoints();
+        inFlight.renew();
+        Set<String> busy = pending.endpoints();
         busy.forEach(endpoints::now);
         answers.now(ALL);
-        metrics.backlog.set(busy.isEmpty() ? 0 : backlog.size());
+        metrics.pending.set(busy.isEmpty() ? 0 : pending.size());
     }
 
     @Override
     public void close() {
         endpoints.close();
-        flights.stop(config.stopGrace());
+        inFlight.stop(config.stopGrace());
         sweeps.close();
         answers.close();
         caller.close();

@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
 /** The prober's meters. No label comes from a user or an endpoint. */
 final class ProberMetrics {
     final AtomicLong inFlight = new AtomicLong();
-    final AtomicLong backlog = new AtomicLong();
+    final AtomicLong pending = new AtomicLong();
 
     private final MeterRegistry registry;
     private final Counter spent;
@@ -31,7 +31,7 @@ final class ProberMetrics {
         this.inputTokens = registry.counter("zeroprint.prober.tokens", "direction", "input");
         this.outputTokens = registry.counter("zeroprint.prober.tokens", "direction", "output");
         Gauge.builder("zeroprint.prober.in.flight", inFlight::get).register(registry);
-        Gauge.builder("zeroprint.prober.backlog", backlog::get).register(registry);
+        Gauge.builder("zeroprint.prober.backlog", pending::get).register(registry);
         for (Api api : Api.values()) {
             duration(api);
             for (Result.Kind kind : Result.Kind.values()) {

@@ -22,9 +22,9 @@ import redis.clients.jedis.UnifiedJedis;
 final class QueryConsumer {
     private final Inbox inbox;
     private final Prober prober;
-    private final Caller caller;
+    private final EndpointClient caller;
     private final CredentialNames names;
-    private final Agenda announcements = new Agenda("prober-credentials", this::announce);
+    private final VisitScheduler announcements = new VisitScheduler("prober-credentials", this::announce);
 
     QueryConsumer(
             Inbox inbox,
@@ -38,7 +38,7 @@ final class QueryConsumer {
             MeterRegistry metrics) {
         boolean local = all.getOptionalValue("zeroprint.local", Boolean.class).orElse(false);
         this.inbox = inbox;
-        this.caller = new Caller(vertx, config, local, System.getenv(), handed);
+        this.caller = new EndpointClient(vertx, config, local, System.getenv(), handed);
         this.names = names;
         this.prober = new Prober(config, caller, redis, bus, metrics);
     }

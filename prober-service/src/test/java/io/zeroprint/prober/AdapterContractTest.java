@@ -24,15 +24,15 @@ class AdapterContractTest {
     private static final String PROMPT = "say \"hi\" \\ $1 {{seed}}\n\té😀";
     private static final WireMockServer SERVER = new WireMockServer(
             WireMockConfiguration.options().bindAddress("127.0.0.1").dynamicPort());
-    private static final Caller CALLER = Replica.caller(Replica.config());
+    private static final EndpointClient CALLER = Replica.caller(Replica.config());
 
     /** In {@code body}, P stands for the prompt and 0 for the seed; in {@code reply}, TEXT for a JSON value. */
     record Wire(String path, String auth, String body, String dropped, String reply, String report) {}
 
     private static Wire wire(Api api) {
         String chat = "'messages':[{'role':'system','content':'S'},{'role':'user','content':'P'}]";
-        String knobs = "'temperature':0.7,'top_p':0.9";
-        String all = knobs + ",'top_k':50,'seed':0";
+        String optionalFields = "'temperature':0.7,'top_p':0.9";
+        String all = optionalFields + ",'top_k':50,'seed':0";
         String usage = "'model':'m-1','usage':{'prompt_tokens':7,'completion_tokens':3}";
         String newUsage = "'model':'m-1','usage':{'input_tokens':7,'output_tokens':3}";
         String chatReply = "{'choices':[{'message':{'content':TEXT},'finish_reason':'stop'}]," + usage + "}";
@@ -49,7 +49,7 @@ class AdapterContractTest {
                 new Wire(
                         "/openai/deployments/m/chat/completions?api-version=2024-10-21",
                         "api-key",
-                        "{'model':'m'," + chat + ",'max_completion_tokens':512," + knobs + "}",
+                        "{'model':'m'," + chat + ",'max_completion_tokens':512," + optionalFields + "}",
                         "[topK]",
                         chatReply,
                         "stop 7 3 m-1");
@@ -65,8 +65,8 @@ class AdapterContractTest {
                 new Wire(
                         "/v1/responses",
                         "Authorization",
-                        "{'model':'m','instructions':'S','input':'P','max_output_tokens':512,'store':false," + knobs
-                                + "}",
+                        "{'model':'m','instructions':'S','input':'P','max_output_tokens':512,'store':false,"
+                                + optionalFields + "}",
                         "[topK]",
                         "{'status':'completed','error':null,'output':[{'type':'message','content':"
                                 + "[{'type':'output_text','text':TEXT}]}]," + newUsage + "}",
@@ -75,8 +75,8 @@ class AdapterContractTest {
                 new Wire(
                         "/v1/messages",
                         "x-api-key",
-                        "{'model':'m','system':'S','messages':[{'role':'user','content':'P'}],'max_tokens':512," + knobs
-                                + ",'top_k':50}",
+                        "{'model':'m','system':'S','messages':[{'role':'user','content':'P'}],'max_tokens':512,"
+                                + optionalFields + ",'top_k':50}",
                         "null",
                         "{'content':[{'type':'text','text':TEXT}],'stop_reason':'end_turn'," + newUsage + "}",
                         "end_turn 7 3 m-1");

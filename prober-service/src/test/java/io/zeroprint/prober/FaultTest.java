@@ -59,7 +59,7 @@ class FaultTest {
                         Json.read(new Request(new Ask(query, repeat, Set.of())).body(), JsonNode.class)
                                 .path("seed")
                                 .asInt(),
-                        new String[] {Claim.cacheKey(query), Integer.toString(repeat)})));
+                        new String[] {SampleLease.cacheKey(query), Integer.toString(repeat)})));
         Collections.shuffle(deliveries, random);
 
         deliveries.forEach(query -> replicas.get(random.nextInt(2)).prober.accept(query));

@@ -78,7 +78,7 @@ record PlannedSide(Rig rig, Target target, Method method) {
                         60))
                 .toList();
         // All are filed before the first is asked, so that counts do not depend on which of the two is faster.
-        queries.subList(1, queries.size()).forEach(new Backlog(rig.redis, Replica.config())::admit);
+        queries.subList(1, queries.size()).forEach(new PendingSamples(rig.redis, Replica.config())::admit);
         replica.prober.accept(queries.get(0));
         replica.prober.accept(queries.get(0));
         side.answers();

@@ -44,7 +44,7 @@ class RecoveryTest {
         Given.eventually(
                 () -> rig.redis.zcount("zp:probe:claims:" + endpoint, 0, (double) System.currentTimeMillis()) == 1);
 
-        Backlog firstBack = new Backlog(rig.redis, Replica.config("lease=3s"));
+        PendingSamples firstBack = new PendingSamples(rig.redis, Replica.config("lease=3s"));
         assertThat(firstBack.take(endpoint).claim()).isNull();
         holder.cutOff = false;
 
@@ -54,15 +54,16 @@ class RecoveryTest {
 
     @Test
     void aResultThatIsRecordedTwiceCountsOnce() {
-        Backlog backlog = new Backlog(rig.redis, Replica.config());
+        PendingSamples pending = new PendingSamples(rig.redis, Replica.config());
         Side side = rig.side(mock.target(), 1, 2, 2);
-        backlog.admit(side.query(0));
-        Claim claim = backlog.take(TargetIdentity.ofEndpoint(mock.target())).claim();
+        pending.admit(side.query(0));
+        SampleLease claim =
+                pending.take(TargetIdentity.ofEndpoint(mock.target())).claim();
         assertThat(side.spent()).isEqualTo(1);
 
         Result refund = Result.failed(Kind.THROTTLED, false, "rate_limited", "slow down");
-        backlog.finish(claim, refund);
-        backlog.finish(claim, refund);
+        pending.finish(claim, refund);
+        pending.finish(claim, refund);
 
         assertThat(side.spent()).isZero();
     }

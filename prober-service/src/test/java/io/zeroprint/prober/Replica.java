@@ -70,8 +70,8 @@ final class Replica implements AutoCloseable {
     }
 
     /** It holds the credential {@code acme}, for 127.0.0.1, and {@code foreign}, for another host. */
-    static Caller caller(ProberConfig config) {
-        return new Caller(
+    static EndpointClient caller(ProberConfig config) {
+        return new EndpointClient(
                 Given.VERTX,
                 config,
                 false,

@@ -9,16 +9,16 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Singleton
 class RequestConsumer {
     private final Inbox inbox;
-    private final Intake intake;
+    private final RequestHandler handler;
 
-    RequestConsumer(Inbox inbox, Intake intake) {
+    RequestConsumer(Inbox inbox, RequestHandler handler) {
         this.inbox = inbox;
-        this.intake = intake;
+        this.handler = handler;
     }
 
     @Incoming("query-builder-in")
     @Blocking
     public void on(ConsumerRecord<String, byte[]> record) {
-        inbox.handle("query-builder", record, () -> intake.take(record));
+        inbox.handle("query-builder", record, () -> handler.take(record));
     }
 }

@@ -16,8 +16,8 @@ public final class Guard {
     }
 
     private final Resolver resolver;
-    private final Set<Zone> zones = EnumSet.of(Zone.PUBLIC);
-    private final List<Range> ranges = new ArrayList<>();
+    private final Set<AddressKind> zones = EnumSet.of(AddressKind.PUBLIC);
+    private final List<AddressRange> ranges = new ArrayList<>();
     private final List<HostPattern> hosts = new ArrayList<>();
 
     /** @param allowed {@code loopback}, {@code private}, ranges, addresses and host names */
@@ -26,9 +26,9 @@ public final class Guard {
         for (String padded : allowed) {
             String entry = padded.strip();
             if (entry.equals("loopback") || entry.equals("private")) {
-                zones.add(entry.equals("loopback") ? Zone.LOOPBACK : Zone.PRIVATE);
-            } else if (Range.looksLike(entry)) {
-                ranges.add(Range.parse(entry));
+                zones.add(entry.equals("loopback") ? AddressKind.LOOPBACK : AddressKind.PRIVATE);
+            } else if (AddressRange.looksLike(entry)) {
+                ranges.add(AddressRange.parse(entry));
             } else {
                 hosts.add(HostPattern.parse(entry));
             }
@@ -43,25 +43,25 @@ public final class Guard {
     List<InetAddress> addresses(Endpoint endpoint) throws UnknownHostException {
         List<InetAddress> addresses = resolver.resolve(endpoint.host());
         for (InetAddress address : addresses) {
-            Zone zone = Zone.of(address);
-            if (!allows(endpoint, address, zone)) {
+            AddressKind kind = AddressKind.of(address);
+            if (!allows(endpoint, address, kind)) {
                 throw new CallException(
                         CallException.Stage.REFUSED,
                         "address_refused",
-                        endpoint.host() + " is " + zone.described + " address, to which the prober does not connect."
+                        endpoint.host() + " is " + kind.described + " address, to which the prober does not connect."
                                 + " Its operator can allow it with zeroprint.prober.allow.");
             }
         }
         return addresses;
     }
 
-    private boolean allows(Endpoint endpoint, InetAddress address, Zone zone) {
-        boolean named = (zone == Zone.LOOPBACK || zone == Zone.PRIVATE)
+    private boolean allows(Endpoint endpoint, InetAddress address, AddressKind kind) {
+        boolean named = (kind == AddressKind.LOOPBACK || kind == AddressKind.PRIVATE)
                 && hosts.stream().anyMatch(host -> host.matches(endpoint));
         // A wide range never takes a metadata address in by accident.
         boolean ranged = ranges.stream()
-                .filter(range -> zone != Zone.METADATA || range.bits() == 8 * range.start().length)
+                .filter(range -> kind != AddressKind.METADATA || range.bits() == 8 * range.start().length)
                 .anyMatch(range -> range.holds(address.getAddress()));
-        return zones.contains(zone) || named || ranged;
+        return zones.contains(kind) || named || ranged;
     }
 }

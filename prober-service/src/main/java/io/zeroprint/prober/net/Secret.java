@@ -42,7 +42,9 @@ public final class Secret {
 
     /** @throws CallException when it would cross the internet in the clear, and its owner has not allowed that */
     void checkRoute(Endpoint endpoint, List<InetAddress> addresses) {
-        if (!plainHttp && !endpoint.tls() && addresses.stream().anyMatch(address -> Zone.of(address) == Zone.PUBLIC)) {
+        if (!plainHttp
+                && !endpoint.tls()
+                && addresses.stream().anyMatch(address -> AddressKind.of(address) == AddressKind.PUBLIC)) {
             throw new CallException(
                     CallException.Stage.REFUSED,
                     "credential_not_bound",

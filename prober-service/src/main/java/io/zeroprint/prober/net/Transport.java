@@ -40,7 +40,7 @@ public final class Transport implements AutoCloseable {
                 .setTracingPolicy(TracingPolicy.IGNORE)
                 .setConnectTimeout((int) options.connectTimeout().toMillis());
         if (options.caFile() != null) {
-            http.setTrustOptions(TrustOptions.wrap(Trust.with(options.caFile())));
+            http.setTrustOptions(TrustOptions.wrap(TrustedAuthorities.with(options.caFile())));
         }
         this.client = vertx.httpClientBuilder()
                 .with(http)
@@ -67,13 +67,13 @@ public final class Transport implements AutoCloseable {
         if (secret != null) {
             secret.checkRoute(endpoint, addresses);
         }
-        if (proxied && addresses.stream().noneMatch(address -> Zone.of(address) == Zone.LOOPBACK)) {
-            Exchange exchange = new Exchange(endpoint, maxReplyBytes);
+        if (proxied && addresses.stream().noneMatch(address -> AddressKind.of(address) == AddressKind.LOOPBACK)) {
+            HttpPost exchange = new HttpPost(endpoint, maxReplyBytes);
             exchange.start(client, null, proxy, headers, body);
             return exchange.await(timeout);
         }
         for (int i = 0; ; i++) {
-            Exchange exchange = new Exchange(endpoint, maxReplyBytes);
+            HttpPost exchange = new HttpPost(endpoint, maxReplyBytes);
             exchange.start(client, server(addresses.get(i), endpoint), null, headers, body);
             try {
                 return exchange.await(timeout);

@@ -10,29 +10,29 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Anthropic's Messages API. */
-final class AnthropicAdapter implements Adapter {
+final class AnthropicAdapter implements ProviderAdapter {
     private static final String VERSION_WITHOUT_SAMPLING = "2026-10-21";
 
     @Override
-    public Set<Knob> knobs(Ask ask) {
+    public Set<OptionalField> optionalFields(Ask ask) {
         String model = String.valueOf(ask.model());
         if (version(ask).compareTo(VERSION_WITHOUT_SAMPLING) >= 0) {
-            return EnumSet.noneOf(Knob.class);
+            return EnumSet.noneOf(OptionalField.class);
         }
-        boolean oneOrTheOther = model.matches("claude-[a-z]+-[4-9].*") && Knob.TEMPERATURE.wanted(ask) != null;
+        boolean oneOrTheOther = model.matches("claude-[a-z]+-[4-9].*") && OptionalField.TEMPERATURE.wanted(ask) != null;
         return oneOrTheOther
-                ? EnumSet.of(Knob.TEMPERATURE, Knob.TOP_K)
-                : EnumSet.of(Knob.TEMPERATURE, Knob.TOP_P, Knob.TOP_K);
+                ? EnumSet.of(OptionalField.TEMPERATURE, OptionalField.TOP_K)
+                : EnumSet.of(OptionalField.TEMPERATURE, OptionalField.TOP_P, OptionalField.TOP_K);
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
-        ObjectNode body = Fields.withModel(ask).put("max_tokens", ask.maxTokens());
-        body.set("messages", Fields.messages(null, ask.prompt()));
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
+        ObjectNode body = JsonFields.withModel(ask).put("max_tokens", ask.maxTokens());
+        body.set("messages", JsonFields.messages(null, ask.prompt()));
         if (ask.system() != null) {
             body.put("system", ask.system());
         }
-        return Fields.putKnobs(body, knobs);
+        return JsonFields.putKnobs(body, optionalFields);
     }
 
     @Override
@@ -42,12 +42,13 @@ final class AnthropicAdapter implements Adapter {
         }
         JsonNode usage = body.path("usage");
         return new Answer(
-                Fields.text(body.path("content")),
+                JsonFields.text(body.path("content")),
                 body.path("stop_reason").textValue(),
                 new Answer.Usage(
-                        Fields.count(usage, "input_tokens", "cache_creation_input_tokens", "cache_read_input_tokens"),
-                        Fields.count(usage, "output_tokens")),
-                Fields.origin(body));
+                        JsonFields.count(
+                                usage, "input_tokens", "cache_creation_input_tokens", "cache_read_input_tokens"),
+                        JsonFields.count(usage, "output_tokens")),
+                JsonFields.origin(body));
     }
 
     @Override

@@ -6,8 +6,8 @@ import java.util.Set;
 /** Azure OpenAI: chat completions under another header. */
 final class AzureAdapter extends ChatAdapter {
     @Override
-    public Set<Knob> knobs(Ask ask) {
-        return EnumSet.of(Knob.TEMPERATURE, Knob.TOP_P);
+    public Set<OptionalField> optionalFields(Ask ask) {
+        return EnumSet.of(OptionalField.TEMPERATURE, OptionalField.TOP_P);
     }
 
     @Override

@@ -7,13 +7,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** OpenAI's chat completions, and the many servers that copy them. */
-class ChatAdapter implements Adapter {
+class ChatAdapter implements ProviderAdapter {
     static final String OLD_CAP = "max_tokens";
     static final String NEW_CAP = "max_completion_tokens";
 
     @Override
-    public Set<Knob> knobs(Ask ask) {
-        return KnownHosts.knobs(ask.endpoint());
+    public Set<OptionalField> optionalFields(Ask ask) {
+        return KnownHosts.optionalFields(ask.endpoint());
     }
 
     /** Never both: some servers refuse the pair, and Ollama passes over the new name and then has no cap at all. */
@@ -22,13 +22,13 @@ class ChatAdapter implements Adapter {
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
         String usual = usualCap(ask);
         String other = usual.equals(OLD_CAP) ? NEW_CAP : OLD_CAP;
-        ObjectNode body = Fields.withModel(ask);
-        body.set("messages", Fields.messages(ask.system(), ask.prompt()));
+        ObjectNode body = JsonFields.withModel(ask);
+        body.set("messages", JsonFields.messages(ask.system(), ask.prompt()));
         body.put(ask.refused().contains(usual) ? other : usual, ask.maxTokens());
-        return Fields.putKnobs(body, knobs);
+        return JsonFields.putKnobs(body, optionalFields);
     }
 
     @Override
@@ -39,12 +39,13 @@ class ChatAdapter implements Adapter {
         if (!message.isObject() && Answer.Ending.of(finish) == Answer.Ending.COMPLETE) {
             return null;
         }
-        boolean refused = !Fields.text(message.path("refusal")).isBlank() || Fields.hasRefusal(message.path("content"));
+        boolean refused =
+                !JsonFields.text(message.path("refusal")).isBlank() || JsonFields.hasRefusal(message.path("content"));
         return new Answer(
-                Fields.text(message.path("content")),
+                JsonFields.text(message.path("content")),
                 refused ? Answer.Ending.REFUSED : Answer.Ending.of(finish),
                 finish,
-                Fields.openAiUsage(body),
-                Fields.origin(body));
+                JsonFields.openAiUsage(body),
+                JsonFields.origin(body));
     }
 }

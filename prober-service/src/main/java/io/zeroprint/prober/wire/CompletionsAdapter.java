@@ -6,16 +6,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** OpenAI's legacy completions, which base models are served under. */
-final class CompletionsAdapter implements Adapter {
+final class CompletionsAdapter implements ProviderAdapter {
     @Override
-    public Set<Knob> knobs(Ask ask) {
-        return KnownHosts.knobs(ask.endpoint());
+    public Set<OptionalField> optionalFields(Ask ask) {
+        return KnownHosts.optionalFields(ask.endpoint());
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
-        return Fields.putKnobs(
-                Fields.withModel(ask).put("prompt", ask.systemAndPrompt()).put("max_tokens", ask.maxTokens()), knobs);
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
+        return JsonFields.putKnobs(
+                JsonFields.withModel(ask).put("prompt", ask.systemAndPrompt()).put("max_tokens", ask.maxTokens()),
+                optionalFields);
     }
 
     @Override
@@ -25,6 +26,7 @@ final class CompletionsAdapter implements Adapter {
         if (!choice.has("text") && Answer.Ending.of(finish) == Answer.Ending.COMPLETE) {
             return null;
         }
-        return new Answer(Fields.text(choice.path("text")), finish, Fields.openAiUsage(body), Fields.origin(body));
+        return new Answer(
+                JsonFields.text(choice.path("text")), finish, JsonFields.openAiUsage(body), JsonFields.origin(body));
     }
 }

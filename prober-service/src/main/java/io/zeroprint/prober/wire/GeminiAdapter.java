@@ -9,22 +9,22 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Google's generateContent. */
-final class GeminiAdapter implements Adapter {
+final class GeminiAdapter implements ProviderAdapter {
     @Override
-    public Set<Knob> knobs(Ask ask) {
-        return EnumSet.allOf(Knob.class);
+    public Set<OptionalField> optionalFields(Ask ask) {
+        return EnumSet.allOf(OptionalField.class);
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
-        ObjectNode body = Fields.object();
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
+        ObjectNode body = JsonFields.object();
         ObjectNode turn = body.putArray("contents").addObject().put("role", "user");
         turn.putArray("parts").addObject().put("text", ask.prompt());
         if (ask.system() != null) {
             body.putObject("systemInstruction").putArray("parts").addObject().put("text", ask.system());
         }
         ObjectNode config = body.putObject("generationConfig").put("maxOutputTokens", ask.maxTokens());
-        knobs.forEach((knob, value) -> config.set(knob.camel, Json.MAPPER.valueToTree(value)));
+        optionalFields.forEach((option, value) -> config.set(option.camel, Json.MAPPER.valueToTree(value)));
         return body;
     }
 
@@ -33,8 +33,8 @@ final class GeminiAdapter implements Adapter {
         JsonNode candidate = body.path("candidates").path(0);
         JsonNode counts = body.path("usageMetadata");
         Answer.Usage usage = new Answer.Usage(
-                Fields.count(counts, "promptTokenCount"),
-                Fields.count(counts, "candidatesTokenCount", "thoughtsTokenCount"));
+                JsonFields.count(counts, "promptTokenCount"),
+                JsonFields.count(counts, "candidatesTokenCount", "thoughtsTokenCount"));
         Answer.Origin origin = new Answer.Origin(
                 body.path("modelVersion").textValue(),
                 null,
@@ -47,7 +47,7 @@ final class GeminiAdapter implements Adapter {
             return null;
         }
         return new Answer(
-                Fields.text(candidate.at("/content/parts")),
+                JsonFields.text(candidate.at("/content/parts")),
                 candidate.path("finishReason").textValue(),
                 usage,
                 origin);

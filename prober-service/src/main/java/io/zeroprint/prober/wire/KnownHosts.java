@@ -13,16 +13,16 @@ final class KnownHosts {
         return endpoint.within("api.openai.com") || endpoint.within("openai.azure.com");
     }
 
-    static Set<Knob> knobs(Endpoint endpoint) {
+    static Set<OptionalField> optionalFields(Endpoint endpoint) {
         if (openAi(endpoint)
                 || endpoint.within("api.deepseek.com")
                 || endpoint.within("generativelanguage.googleapis.com")) {
-            return EnumSet.of(Knob.TEMPERATURE, Knob.TOP_P);
+            return EnumSet.of(OptionalField.TEMPERATURE, OptionalField.TOP_P);
         }
         if (endpoint.onOllamaPort() || endpoint.within("ollama.com")) {
-            return EnumSet.complementOf(EnumSet.of(Knob.TOP_K));
+            return EnumSet.complementOf(EnumSet.of(OptionalField.TOP_K));
         }
-        return EnumSet.allOf(Knob.class);
+        return EnumSet.allOf(OptionalField.class);
     }
 
     /** Sent to these hosts alone: anywhere else they would only mark the request as an audit's. */

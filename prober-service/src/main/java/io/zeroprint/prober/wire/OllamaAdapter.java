@@ -8,17 +8,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Ollama's own chat and generate endpoints. */
-final class OllamaAdapter implements Adapter {
+final class OllamaAdapter implements ProviderAdapter {
     @Override
-    public Set<Knob> knobs(Ask ask) {
-        return EnumSet.allOf(Knob.class);
+    public Set<OptionalField> optionalFields(Ask ask) {
+        return EnumSet.allOf(OptionalField.class);
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
-        ObjectNode body = Fields.withModel(ask).put("stream", false);
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
+        ObjectNode body = JsonFields.withModel(ask).put("stream", false);
         if (ask.endpoint().path().endsWith("/chat")) {
-            body.set("messages", Fields.messages(ask.system(), ask.prompt()));
+            body.set("messages", JsonFields.messages(ask.system(), ask.prompt()));
         } else {
             body.put("prompt", ask.prompt());
             if (ask.system() != null) {
@@ -26,8 +26,8 @@ final class OllamaAdapter implements Adapter {
             }
         }
         // Its own penalty depends on its version and the model, and changes even a greedy reply.
-        Fields.putKnobs(
-                body.putObject("options").put("num_predict", ask.maxTokens()).put("repeat_penalty", 1), knobs);
+        JsonFields.putKnobs(
+                body.putObject("options").put("num_predict", ask.maxTokens()).put("repeat_penalty", 1), optionalFields);
         return body;
     }
 
@@ -38,10 +38,10 @@ final class OllamaAdapter implements Adapter {
         }
         String finish = body.path("done_reason").textValue();
         return new Answer(
-                Fields.text(body.has("message") ? body.at("/message/content") : body.path("response")),
+                JsonFields.text(body.has("message") ? body.at("/message/content") : body.path("response")),
                 body.path("done").asBoolean(true) ? Answer.Ending.of(finish) : Answer.Ending.BROKEN,
                 finish,
-                new Answer.Usage(Fields.count(body, "prompt_eval_count"), Fields.count(body, "eval_count")),
-                Fields.origin(body));
+                new Answer.Usage(JsonFields.count(body, "prompt_eval_count"), JsonFields.count(body, "eval_count")),
+                JsonFields.origin(body));
     }
 }

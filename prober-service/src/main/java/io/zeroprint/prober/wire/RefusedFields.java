@@ -25,11 +25,11 @@ final class RefusedFields {
 
     /** OpenRouter does not say which field its hosts lack, so they go one by one, the least needed first. */
     static Set<String> unnamed(ApiError error, Request request) {
-        return Stream.of(Knob.SEED, Knob.TOP_K, Knob.TOP_P, Knob.TEMPERATURE)
-                .filter(knob -> request.knobs.containsKey(knob)
+        return Stream.of(OptionalField.SEED, OptionalField.TOP_K, OptionalField.TOP_P, OptionalField.TEMPERATURE)
+                .filter(option -> request.optionalFields.containsKey(option)
                         && NO_HOST.matcher(error.message()).find())
                 .findFirst()
-                .map(knob -> Set.of(knob.camel))
+                .map(option -> Set.of(option.camel))
                 .orElse(Set.of());
     }
 
@@ -49,13 +49,13 @@ final class RefusedFields {
                 ? OFFER.matcher(error.message()).replaceAll(" ")
                 : error.param();
         Set<String> refused = new HashSet<>();
-        request.knobs.keySet().stream()
+        request.optionalFields.keySet().stream()
                 // Many servers lack these two, and each words it in its own way.
-                .filter(knob -> refusal || knob == Knob.TOP_K || knob == Knob.SEED)
-                .filter(knob -> knob.mentionedIn(named))
-                .forEach(knob -> refused.add(knob.camel));
-        if (error.message().contains("both") && refused.contains(Knob.TOP_P.camel)) {
-            refused.remove(Knob.TEMPERATURE.camel);
+                .filter(option -> refusal || option == OptionalField.TOP_K || option == OptionalField.SEED)
+                .filter(option -> option.mentionedIn(named))
+                .forEach(option -> refused.add(option.camel));
+        if (error.message().contains("both") && refused.contains(OptionalField.TOP_P.camel)) {
+            refused.remove(OptionalField.TEMPERATURE.camel);
         }
         List<String> caps = List.of(ChatAdapter.OLD_CAP, ChatAdapter.NEW_CAP);
         if (refusal

@@ -22,7 +22,7 @@ public final class Reply {
     private final Map<String, String> headers;
     private final String text;
     private final UnaryOperator<String> scrub;
-    private final Samples samples;
+    private final SampleMaker samples;
 
     /**
      * @param headers by lower-case name
@@ -34,11 +34,11 @@ public final class Reply {
         this.headers = headers;
         this.text = text;
         this.scrub = scrub;
-        this.samples = new Samples(request, headers, text, scrub);
+        this.samples = new SampleMaker(request, headers, text, scrub);
     }
 
     public Result result() {
-        Body body = Body.parse(text);
+        ReplyBody body = ReplyBody.parse(text);
         if (status >= 300) {
             JsonNode json = body.values().isEmpty() ? TextNode.valueOf(prose()) : last(body.values());
             return failure(Objects.requireNonNull(ApiError.find(json, true)));
@@ -46,14 +46,14 @@ public final class Reply {
         if (body.pastLimits()) {
             return unreadable(
                     Kind.OVERSIZE,
-                    "JSON that is nested deeper than " + Body.MAX_DEPTH
+                    "JSON that is nested deeper than " + ReplyBody.MAX_DEPTH
                             + " levels, or has an over-long name or number");
         }
         if (body.values().isEmpty()) {
             return unreadable(
                     Kind.FAULT, text.isBlank() ? "an empty body" : "what is not whole JSON: " + quote(prose()));
         }
-        Chunks chunks = new Chunks(body, request.ask);
+        StreamedReply chunks = new StreamedReply(body, request.ask);
         JsonNode json = chunks.joined();
         if (json == null) {
             return unreadable(Kind.FAULT, "a stream that broke off before its end");
@@ -69,35 +69,35 @@ public final class Reply {
         }
         return answer.ending() == Answer.Ending.BROKEN
                 ? unreadable(Kind.FAULT, "a reply that was cut off: " + quote(Objects.toString(answer.finish(), whole)))
-                : new Samples(request, headers, whole, scrub).of(answer.guardedBy(json), json);
+                : new SampleMaker(request, headers, whole, scrub).of(answer.guardedBy(json), json);
     }
 
     private Result failure(ApiError error) {
-        Trouble trouble = Trouble.of(status, error);
+        ErrorMeaning meaning = ErrorMeaning.of(status, error);
         String location = status / 100 == 3 ? headers.get("location") : null;
         String said = quote(location == null ? error.message() : "moved to " + location.replaceFirst("[?#].*", ""));
-        if (trouble.kind() == Kind.FILTERED) {
+        if (meaning.kind() == Kind.FILTERED) {
             return samples.promptFiltered(said);
         }
-        if (trouble.kind() == Kind.CAPPED) {
+        if (meaning.kind() == Kind.CAPPED) {
             return samples.capSpent();
         }
         Set<String> refused = location != null
                 ? RefusedFields.inRedirect(location, request.ask)
-                : trouble.kind() == Kind.REJECTED
+                : meaning.kind() == Kind.REJECTED
                         ? RefusedFields.in(error, request)
                         : RefusedFields.unnamed(error, request);
         RoomFinding less =
-                trouble.kind() == Kind.REJECTED && refused.isEmpty() ? Thinking.refused(request.ask, error) : null;
+                meaning.kind() == Kind.REJECTED && refused.isEmpty() ? Thinking.refused(request.ask, error) : null;
         if (!refused.isEmpty() || less != null) {
-            return new Result(Kind.LEARNED, trouble.billed(), null, null, null, refused, less);
+            return new Result(Kind.LEARNED, meaning.billed(), null, null, null, refused, less);
         }
         String message = request.ask.endpoint().url() + " answered " + status + (said.isEmpty() ? "" : ": " + said);
-        if (!trouble.advice().isEmpty()) {
-            message += (message.matches("(?s).*[.!?]") ? " " : ". ") + trouble.advice();
+        if (!meaning.advice().isEmpty()) {
+            message += (message.matches("(?s).*[.!?]") ? " " : ". ") + meaning.advice();
         }
         Duration wait = RetryAfter.of(headers, error.json(), Instant.now());
-        boolean retried = trouble.kind() == Kind.FAULT || trouble.kind() == Kind.THROTTLED;
+        boolean retried = meaning.kind() == Kind.FAULT || meaning.kind() == Kind.THROTTLED;
         boolean hopeless = retried
                 && ("false".equals(headers.get("x-should-retry"))
                         || (wait != null
@@ -107,7 +107,7 @@ public final class Reply {
         if (retried && wait != null && wait.toSeconds() > 0) {
             message += " (it asks for a wait of " + wait.toSeconds() + " s)";
         }
-        return Result.failed(hopeless ? Kind.FATAL : trouble.kind(), trouble.billed(), trouble.code(), message)
+        return Result.failed(hopeless ? Kind.FATAL : meaning.kind(), meaning.billed(), meaning.code(), message)
                 .after(wait);
     }
 

@@ -15,22 +15,22 @@ import org.jspecify.annotations.Nullable;
 /** What is sent for one sample. It holds no key. */
 public final class Request {
     final Ask ask;
-    final Adapter adapter;
-    final Map<Knob, Number> knobs = new EnumMap<>(Knob.class);
+    final ProviderAdapter adapter;
+    final Map<OptionalField, Number> optionalFields = new EnumMap<>(OptionalField.class);
     final JsonNode body;
 
     public Request(Ask ask) {
         this.ask = ask;
-        this.adapter = Adapter.of(ask.target().apiOrDefault());
+        this.adapter = ProviderAdapters.of(ask.target().apiOrDefault());
         JsonNode extra = ask.target().extraBody();
         boolean noSampling = KnownModels.takesNoSampling(KnownModels.nameOf(ask.target()));
-        for (Knob knob : adapter.knobs(ask)) {
-            Number value = noSampling && knob != Knob.SEED ? null : knob.wanted(ask);
-            if (value != null && !ask.refused().contains(knob.camel) && !takenOut(knob, extra)) {
-                knobs.put(knob, value);
+        for (OptionalField option : adapter.optionalFields(ask)) {
+            Number value = noSampling && option != OptionalField.SEED ? null : option.wanted(ask);
+            if (value != null && !ask.refused().contains(option.camel) && !takenOut(option, extra)) {
+                optionalFields.put(option, value);
             }
         }
-        this.body = adapter.body(ask, knobs);
+        this.body = adapter.body(ask, optionalFields);
         if (extra != null && body instanceof ObjectNode object) {
             merge(object, extra);
         }
@@ -57,16 +57,18 @@ public final class Request {
 
     /** The sampling fields that the audit asks for and this request lacks. */
     List<String> dropped() {
-        return Arrays.stream(Knob.values())
-                .filter(knob -> knob != Knob.SEED && knob.wanted(ask) != null && !knobs.containsKey(knob))
-                .map(knob -> knob.camel)
+        return Arrays.stream(OptionalField.values())
+                .filter(option -> option != OptionalField.SEED
+                        && option.wanted(ask) != null
+                        && !optionalFields.containsKey(option))
+                .map(option -> option.camel)
                 .toList();
     }
 
-    private static boolean takenOut(Knob knob, @Nullable JsonNode extra) {
+    private static boolean takenOut(OptionalField option, @Nullable JsonNode extra) {
         return extra != null
-                && (extra.findPath(knob.snake).isNull()
-                        || extra.findPath(knob.camel).isNull());
+                && (extra.findPath(option.snake).isNull()
+                        || extra.findPath(option.camel).isNull());
     }
 
     private static void merge(ObjectNode into, JsonNode extra) {

@@ -11,22 +11,22 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** OpenAI's Responses API. */
-final class ResponsesAdapter implements Adapter {
+final class ResponsesAdapter implements ProviderAdapter {
     @Override
-    public Set<Knob> knobs(Ask ask) {
-        return EnumSet.of(Knob.TEMPERATURE, Knob.TOP_P);
+    public Set<OptionalField> optionalFields(Ask ask) {
+        return EnumSet.of(OptionalField.TEMPERATURE, OptionalField.TOP_P);
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
-        ObjectNode body = Fields.withModel(ask)
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
+        ObjectNode body = JsonFields.withModel(ask)
                 .put("input", ask.prompt())
                 .put("max_output_tokens", Api.OPENAI_RESPONSES.cap(ask.maxTokens()))
                 .put("store", false);
         if (ask.system() != null) {
             body.put("instructions", ask.system());
         }
-        return Fields.putKnobs(body, knobs);
+        return JsonFields.putKnobs(body, optionalFields);
     }
 
     @Override
@@ -47,10 +47,10 @@ final class ResponsesAdapter implements Adapter {
                 : Answer.Ending.of(finish);
         JsonNode usage = body.path("usage");
         return new Answer(
-                contents.stream().map(Fields::text).collect(Collectors.joining()),
-                contents.stream().anyMatch(Fields::hasRefusal) ? Answer.Ending.REFUSED : ending,
+                contents.stream().map(JsonFields::text).collect(Collectors.joining()),
+                contents.stream().anyMatch(JsonFields::hasRefusal) ? Answer.Ending.REFUSED : ending,
                 finish,
-                new Answer.Usage(Fields.count(usage, "input_tokens"), Fields.count(usage, "output_tokens")),
-                Fields.origin(body));
+                new Answer.Usage(JsonFields.count(usage, "input_tokens"), JsonFields.count(usage, "output_tokens")),
+                JsonFields.origin(body));
     }
 }

@@ -10,34 +10,34 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Any JSON endpoint, through the target's template and pointer. */
-final class TemplateAdapter implements Adapter {
+final class TemplateAdapter implements ProviderAdapter {
     @Override
-    public Set<Knob> knobs(Ask ask) {
+    public Set<OptionalField> optionalFields(Ask ask) {
         Set<String> slots = Template.slots(template(ask));
-        Set<Knob> knobs = EnumSet.allOf(Knob.class);
-        knobs.removeIf(knob -> !slots.contains(knob.camel));
-        return knobs;
+        Set<OptionalField> optionalFields = EnumSet.allOf(OptionalField.class);
+        optionalFields.removeIf(option -> !slots.contains(option.camel));
+        return optionalFields;
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
         Map<String, @Nullable Object> values = new HashMap<>();
         values.put("prompt", ask.prompt());
         values.put("system", ask.system());
         values.put("model", ask.model());
         values.put("maxTokens", ask.maxTokens());
-        knobs.forEach((knob, value) -> values.put(knob.camel, value));
+        optionalFields.forEach((option, value) -> values.put(option.camel, value));
         return Objects.requireNonNull(Template.fill(template(ask), values));
     }
 
     @Override
     public @Nullable Answer read(Ask ask, JsonNode body) {
         JsonNode found = body.at(Objects.requireNonNull(ask.target().textPointer()));
-        String text = Fields.text(found);
+        String text = JsonFields.text(found);
         if (text.isEmpty() && !found.isTextual() && !found.isNull()) {
             return null;
         }
-        return new Answer(text, null, Fields.openAiUsage(body), Fields.origin(body));
+        return new Answer(text, null, JsonFields.openAiUsage(body), JsonFields.origin(body));
     }
 
     private static JsonNode template(Ask ask) {

@@ -8,23 +8,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The native endpoint of Hugging Face's Text Generation Inference. */
-final class TgiAdapter implements Adapter {
+final class TgiAdapter implements ProviderAdapter {
     @Override
-    public Set<Knob> knobs(Ask ask) {
-        return EnumSet.allOf(Knob.class);
+    public Set<OptionalField> optionalFields(Ask ask) {
+        return EnumSet.allOf(OptionalField.class);
     }
 
     @Override
-    public JsonNode body(Ask ask, Map<Knob, Number> knobs) {
+    public JsonNode body(Ask ask, Map<OptionalField, Number> optionalFields) {
         // It refuses a temperature of 0, and samples as soon as any sampling field is set.
         boolean greedy = ask.query().sampling().greedy();
-        ObjectNode body = Fields.object().put("inputs", ask.systemAndPrompt());
+        ObjectNode body = JsonFields.object().put("inputs", ask.systemAndPrompt());
         ObjectNode parameters = body.putObject("parameters")
                 .put("max_new_tokens", ask.maxTokens())
                 .put("do_sample", !greedy)
                 .put("return_full_text", false)
                 .put("details", true);
-        Fields.putKnobs(parameters, greedy ? Map.of() : knobs);
+        JsonFields.putKnobs(parameters, greedy ? Map.of() : optionalFields);
         return body;
     }
 
@@ -36,9 +36,9 @@ final class TgiAdapter implements Adapter {
         }
         JsonNode details = reply.path("details");
         return new Answer(
-                Fields.text(reply.path("generated_text")),
+                JsonFields.text(reply.path("generated_text")),
                 details.path("finish_reason").textValue(),
-                new Answer.Usage(null, Fields.count(details, "generated_tokens")),
+                new Answer.Usage(null, JsonFields.count(details, "generated_tokens")),
                 Answer.Origin.UNKNOWN);
     }
 }

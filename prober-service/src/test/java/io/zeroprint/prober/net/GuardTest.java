@@ -49,11 +49,13 @@ class GuardTest {
         "255.255.255.255, RESERVED",
         "::7f00:1, RESERVED"
     })
-    void deployedOnlyPublicAddressesPassAndLocallyOnesOwnToo(String address, Zone zone) throws UnknownHostException {
-        assertThat(Zone.of(InetAddress.getByName(address))).isEqualTo(zone);
-        assertThat(passes("", address)).isEqualTo(zone == Zone.PUBLIC);
+    void deployedOnlyPublicAddressesPassAndLocallyOnesOwnToo(String address, AddressKind kind)
+            throws UnknownHostException {
+        assertThat(AddressKind.of(InetAddress.getByName(address))).isEqualTo(kind);
+        assertThat(passes("", address)).isEqualTo(kind == AddressKind.PUBLIC);
         assertThat(passes("loopback,private", address))
-                .isEqualTo(Set.of(Zone.PUBLIC, Zone.LOOPBACK, Zone.PRIVATE).contains(zone));
+                .isEqualTo(Set.of(AddressKind.PUBLIC, AddressKind.LOOPBACK, AddressKind.PRIVATE)
+                        .contains(kind));
     }
 
     @ParameterizedTest

@@ -266,7 +266,7 @@ class ReplyTest {
                 .sample();
 
         assertThat(sample.text()).hasSize(AnswerText.MAX_CHARS + 1);
-        assertThat(sample.raw()).hasSize(Samples.RAW_CHARS + 1).endsWith("…");
+        assertThat(sample.raw()).hasSize(SampleMaker.RAW_CHARS + 1).endsWith("…");
         assertThat(sample.model()).isEqualTo("a [2J b");
         assertThat(sample.outputTokens()).isNull();
         assertThat(read("openai", 500, Map.of(), "x".repeat(50_000)).failure().message())

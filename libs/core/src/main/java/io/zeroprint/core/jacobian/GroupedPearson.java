@@ -26,7 +26,7 @@ public final class GroupedPearson {
 
     /** @param weights how often each base query is drawn */
     public double pearson(double[] weights) {
-        return Jacobian.pearson(
+        return Pearson.of(
                 form(cross, weights),
                 form(squaresA, weights),
                 form(squaresB, weights),

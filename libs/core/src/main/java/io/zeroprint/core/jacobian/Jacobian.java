@@ -82,7 +82,7 @@ public final class Jacobian {
         for (int k = 0; k < own.length; k++) {
             product += Vectors.dot(own[k], other.changes[k]);
         }
-        return pearson(product, squares, other.squares, sum, other.sum, entries);
+        return Pearson.of(product, squares, other.squares, sum, other.sum, entries);
     }
 
     /** What each of {@code queries} queries adds to {@link #pearson}, apart from the term of the means. */
@@ -99,15 +99,6 @@ public final class Jacobian {
     /** The comparison with {@code other}, split by base query. */
     public GroupedPearson byGroup(Jacobian other) {
         return new GroupedPearson(design, changes, other.changes, entries);
-    }
-
-    static double pearson(double product, double squaresA, double squaresB, double sumA, double sumB, double entries) {
-        double spreadA = squaresA - sumA * sumA / entries;
-        double spreadB = squaresB - sumB * sumB / entries;
-        if (!(spreadA > 1e-12 * squaresA && spreadB > 1e-12 * squaresB)) {
-            return Double.NaN;
-        }
-        return Math.max(-1, Math.min(1, (product - sumA * sumB / entries) / Math.sqrt(spreadA * spreadB)));
     }
 
     /** Row k is this Jacobian applied to aₖ. */

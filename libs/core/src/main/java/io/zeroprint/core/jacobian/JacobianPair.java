@@ -5,7 +5,7 @@ import java.util.BitSet;
 
 /** Two targets' Jacobians over the queries that both have answered. */
 public record JacobianPair(Design design, Jacobian first, Jacobian second) {
-    private record Selection(BitSet prompts, double alpha) {}
+    private record DesignKey(BitSet prompts, double alpha) {}
 
     /** To compare one fingerprint with many, pass it first: the design is kept with it. */
     public static JacobianPair of(Fingerprint first, Fingerprint second, double alpha) {
@@ -16,7 +16,7 @@ public record JacobianPair(Design design, Jacobian first, Jacobian second) {
             return new JacobianPair(design, Jacobian.fit(design, first), Jacobian.fit(design, second));
         }
         Design design =
-                first.derived(Design.class, new Selection(shared, alpha), () -> new Design(first, shared, alpha));
+                first.derived(Design.class, new DesignKey(shared, alpha), () -> new Design(first, shared, alpha));
         return new JacobianPair(design, kept(design, first), kept(design, second));
     }
 

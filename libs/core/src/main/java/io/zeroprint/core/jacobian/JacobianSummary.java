@@ -86,7 +86,7 @@ public final class JacobianSummary {
             bytes.get(change);
             product += step * dot(row, change);
         }
-        double pearson = Jacobian.pearson(product, jacobian.squares, squares, jacobian.sum, sum, jacobian.entries);
+        double pearson = Pearson.of(product, jacobian.squares, squares, jacobian.sum, sum, jacobian.entries);
         // Rows that only one side has add to its length and not to the product.
         return Jacobian.similarity(Math.max(-1, Math.min(1, pearson * bothRows / shared.cardinality())));
     }

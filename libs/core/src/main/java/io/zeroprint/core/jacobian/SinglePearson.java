@@ -37,6 +37,6 @@ public final class SinglePearson {
             sumA += Vectors.sum(a);
             sumB += Vectors.sum(b);
         }
-        return Jacobian.pearson(product, squaresA, squaresB, sumA, sumB, (double) width * width);
+        return Pearson.of(product, squaresA, squaresB, sumA, sumB, (double) width * width);
     }
 }

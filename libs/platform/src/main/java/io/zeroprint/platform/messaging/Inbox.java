@@ -38,7 +38,7 @@ public final class Inbox {
     private final Endings endings;
     private final DeadLetters deadLetters;
     private final MeterRegistry metrics;
-    private final Waits waits;
+    private final HandlerWaitGauge waits;
     private final CountDownLatch stopping = new CountDownLatch(1);
 
     public Inbox(Parcels parcels, AuditStore audits, Endings endings, DeadLetters deadLetters, MeterRegistry metrics) {
@@ -47,7 +47,7 @@ public final class Inbox {
         this.endings = endings;
         this.deadLetters = deadLetters;
         this.metrics = metrics;
-        this.waits = new Waits(metrics);
+        this.waits = new HandlerWaitGauge(metrics);
     }
 
     /** Decodes a stage message and hands it over, unless its attempt has ended. */

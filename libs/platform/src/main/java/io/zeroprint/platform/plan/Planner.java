@@ -36,56 +36,56 @@ public final class Planner {
 
     private final Library library;
     private final ReplyCache replies;
-    private final Designer designer;
+    private final QueryChooser chooser;
 
     public record Queries(Method method, QuerySet querySet) {}
 
     public Planner(Library library, Recordings recordings, Corpora corpora, ReplyCache replies) {
         this.library = library;
         this.replies = replies;
-        this.designer = new Designer(recordings, corpora, library.references());
+        this.chooser = new QueryChooser(recordings, corpora, library.references());
     }
 
     /** @throws BadInputException naming the field, when the request cannot be carried out or is over its budget */
     public Plan plan(AuditRequest request) {
         boolean check = request.kindOrDefault() == AuditRequest.Kind.CHECK;
         MethodRequest asked = requireNonNullElse(request.method(), MethodRequest.DEFAULTS);
-        Cast cast = new Cast(request, library);
-        Design design = check ? Designer.check(asked) : designer.design(asked, cast.leading());
-        List<Plan.Side> sides = sides(request, design, cast.partsFor(design), check);
-        if (design.reference() != null) {
-            requireJudgeable(request, design, sides);
+        StoredSides stored = new StoredSides(request, library);
+        QueryChoice choice = check ? QueryChooser.check(asked) : chooser.choose(asked, stored.leading());
+        List<Plan.Side> sides = sides(request, choice, stored.partsFor(choice), check);
+        if (choice.reference() != null) {
+            requireJudgeable(request, choice, sides);
         }
 
         int budget = requireNonNullElse(request.budget(), AuditRequest.DEFAULT_BUDGET);
-        int needed = design.method().requestsFor(design.querySet());
+        int needed = choice.method().requestsFor(choice.querySet());
         if (needed > budget && sides.stream().anyMatch(Plan.Side::live)) {
             throw new BadInputException(
                     "budget",
                     "the plan needs " + needed + " queries for each target, and the budget is " + budget
                             + "; raise it, or ask for fewer "
-                            + (design.reference() == null ? "base queries, perturbations or repeats" : "questions"));
+                            + (choice.reference() == null ? "base queries, perturbations or repeats" : "questions"));
         }
         return new Plan(
                 request.kindOrDefault(),
-                design.method(),
-                design.querySet(),
+                choice.method(),
+                choice.querySet(),
                 sides,
                 check ? Math.min(budget, CHECK_BUDGET) : budget,
                 request.threshold(),
                 requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE),
-                cast.warnings(),
-                design.reference());
+                stored.warnings(),
+                choice.reference());
     }
 
-    private static void requireJudgeable(AuditRequest request, Design design, List<Plan.Side> sides) {
+    private static void requireJudgeable(AuditRequest request, QueryChoice choice, List<Plan.Side> sides) {
         if (request.threshold() != null) {
             throw new BadInputException(
                     "threshold",
                     "is not used by the preset facts, whose reference sets it; give falseAlarmRate instead");
         }
         boolean compares = request.kindOrDefault() != AuditRequest.Kind.FINGERPRINT;
-        if (compares && design.known().isEmpty() && sides.stream().noneMatch(side -> side.role() == Plan.Role.PANEL)) {
+        if (compares && choice.known().isEmpty() && sides.stream().noneMatch(side -> side.role() == Plan.Role.PANEL)) {
             throw new BadInputException(
                     "panel",
                     "is required with private questions: name library fingerprints of unrelated models that answered them. ");
@@ -95,8 +95,8 @@ public final class Planner {
     /** The method and the queries that {@code asked} stands for, as a sheet needs them. */
     public Queries queries(MethodRequest asked) {
         RequestRules.checkMethod(asked);
-        Design design = designer.design(asked, List.of());
-        return new Queries(design.method(), design.querySet());
+        QueryChoice choice = chooser.choose(asked, List.of());
+        return new Queries(choice.method(), choice.querySet());
     }
 
     /** What {@code request} would cost now; refuses what {@link #plan} refuses. */
@@ -125,10 +125,11 @@ public final class Planner {
      * A reply set is a generation and a lane. An endpoint takes the first lane that the other role does not use, so a
      * model that is audited against itself is compared on two independent sets of replies.
      */
-    private List<Plan.Side> sides(AuditRequest request, Design design, List<Cast.Part> parts, boolean check) {
+    private List<Plan.Side> sides(
+            AuditRequest request, QueryChoice choice, List<StoredSides.Part> parts, boolean check) {
         List<Plan.Side> stored = new ArrayList<>();
         Set<List<Object>> used = new HashSet<>();
-        for (Cast.Part part : parts) {
+        for (StoredSides.Part part : parts) {
             LibraryEntry entry = part.entry();
             stored.add(new Plan.Side(part.side(), part.role(), Target.stored(entry.name()), null, entry.recording()));
             if (entry.replySet() != null) {
@@ -139,9 +140,9 @@ public final class Planner {
         List<Plan.Side> live = new ArrayList<>();
         request.targets().forEach((field, given) -> {
             if (given.fingerprint() == null) {
-                Target target = design.asked(given);
+                Target target = choice.asked(given);
                 refuseTakenName(field, target);
-                Plan.Role role = Cast.roleOf(field);
+                Plan.Role role = StoredSides.roleOf(field);
                 Plan.Role other = role == Plan.Role.SOURCE ? Plan.Role.SUSPECT : Plan.Role.SOURCE;
                 String identity = TargetIdentity.of(target);
                 String generation = check || fresh(target) ? newGeneration : replies.generation(target);

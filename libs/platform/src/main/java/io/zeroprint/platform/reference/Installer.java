@@ -14,7 +14,7 @@ public final class Installer {
 
     private static final String UNREAD = "could not be read: ";
 
-    private final Origin origin;
+    private final ReferenceFiles origin;
     private final Destination destination;
     private final List<ReferenceStatus.Skipped> skipped = new ArrayList<>();
     private int failures;
@@ -24,7 +24,7 @@ public final class Installer {
         boolean add(Pins.File file, byte[] content);
     }
 
-    private Installer(Origin origin, Destination destination) {
+    private Installer(ReferenceFiles origin, Destination destination) {
         this.origin = origin;
         this.destination = destination;
     }
@@ -34,7 +34,7 @@ public final class Installer {
      * @return those that were not installed, each with the reason
      */
     public static List<ReferenceStatus.Skipped> install(
-            List<Pins.File> files, Origin origin, Destination destination, IntConsumer progress) {
+            List<Pins.File> files, ReferenceFiles origin, Destination destination, IntConsumer progress) {
         Installer installer = new Installer(origin, destination);
         List<Pins.File> early = new ArrayList<>();
         for (int i = 0; i < files.size(); i++) {

@@ -17,7 +17,7 @@ import redis.clients.jedis.UnifiedJedis;
  * @param payers the runs that paid for them
  */
 record CachedPrompt(
-        String key, long replies, long bytes, @Nullable Origin origin, Instant lastUsed, List<String> payers) {
+        String key, long replies, long bytes, @Nullable ReplyEndpoint origin, Instant lastUsed, List<String> payers) {
     private static final Script INSPECT = Script.load(CachedPrompt.class, "inspect.lua");
     private static final Script LABEL = Script.load(CachedPrompt.class, "label.lua");
 
@@ -32,7 +32,7 @@ record CachedPrompt(
     }
 
     /** Notes what only their audit knows of these replies, before it is deleted. */
-    static void label(UnifiedJedis redis, List<String> keys, Origin origin, Instant ended) {
+    static void label(UnifiedJedis redis, List<String> keys, ReplyEndpoint origin, Instant ended) {
         List<Object> args = new ArrayList<>(List.of(ended.toEpochMilli(), Json.text(origin)));
         args.addAll(keys);
         LABEL.run(redis, args.toArray());
@@ -48,7 +48,7 @@ record CachedPrompt(
                 key,
                 (Long) row.get(0),
                 (Long) row.get(1),
-                labelled ? Json.read(label[1], Origin.class) : null,
+                labelled ? Json.read(label[1], ReplyEndpoint.class) : null,
                 used.isAfter(received) ? used : received,
                 ((List<?>) row.get(4)).stream().map(String::valueOf).toList());
     }

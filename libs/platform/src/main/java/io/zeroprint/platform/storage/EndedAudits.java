@@ -41,7 +41,8 @@ record EndedAudits(UnifiedJedis redis, AuditStore audits) {
         Ticket ticket = audit.ticket();
         List<Object> args = new ArrayList<>(List.of(audit.id(), ticket.key(), unpublishedToo));
         for (Plan.Side side : endpoints(audit)) {
-            CachedPrompt.label(redis, ReplyCache.keys(audit.acceptedPlan(), side), Origin.of(side.target()), ended);
+            CachedPrompt.label(
+                    redis, ReplyCache.keys(audit.acceptedPlan(), side), ReplyEndpoint.of(side.target()), ended);
             // These would expire within hours, but hold prompts and replies until then.
             args.add("zp:probe:lane:" + ticket.key() + ":" + side.id());
             args.add("zp:probe:todo:" + ticket.key() + ":" + side.id());

@@ -19,8 +19,8 @@ final class PrunePass {
     private final UnifiedJedis redis;
     private final AuditStore store;
     private final EndedAudits ended;
-    private final Needs needs;
-    private final Selection selection;
+    private final RepliesInUse inUse;
+    private final PruneFilter filter;
     private final boolean dryRun;
 
     /** The replies that the removed audits used, of the selected endpoint. */
@@ -33,59 +33,61 @@ final class PrunePass {
     private long replies;
     private long bytes;
 
-    PrunePass(UnifiedJedis redis, AuditStore store, Needs needs, Selection selection, boolean dryRun) {
+    PrunePass(UnifiedJedis redis, AuditStore store, RepliesInUse inUse, PruneFilter filter, boolean dryRun) {
         this.redis = redis;
         this.store = store;
         this.ended = new EndedAudits(redis, store);
-        this.needs = needs;
-        this.selection = selection;
+        this.inUse = inUse;
+        this.filter = filter;
         this.dryRun = dryRun;
     }
 
     Pruned run() {
-        Keys.walk(redis, Keys.AUDITS, keys -> {
-            needs.catchUp();
-            keys.forEach(key -> store.find(key.substring(Keys.AUDITS.length())).ifPresent(this::removeOrKeep));
+        RedisKeys.walk(redis, RedisKeys.AUDITS, keys -> {
+            inUse.catchUp();
+            keys.forEach(
+                    key -> store.find(key.substring(RedisKeys.AUDITS.length())).ifPresent(this::removeOrKeep));
         });
-        Keys.walk(redis, Keys.REPLIES, this::removeReplies);
+        RedisKeys.walk(redis, RedisKeys.REPLIES, this::removeReplies);
         // Without its generation a target falls back to its first replies, so none of those may be left.
         if (!dryRun && !unknownOriginsRemain) {
-            Keys.walk(redis, Keys.GENERATIONS, needs::removeGenerations);
+            RedisKeys.walk(redis, RedisKeys.GENERATIONS, inUse::removeGenerations);
         }
         return new Pruned(dryRun, audits, replies, bytes);
     }
 
     private void removeOrKeep(Audit audit) {
         Instant end = selects(audit) ? ended.endOf(audit).orElse(null) : null;
-        if (end == null || !selection.isOld(end) || !remove(audit, end)) {
-            needs.add(audit);
+        if (end == null || !filter.isOld(end) || !remove(audit, end)) {
+            inUse.add(audit);
             return;
         }
         audits++;
         for (Plan.Side side : EndedAudits.endpoints(audit)) {
-            if (selection.matches(Origin.of(side.target()))) {
+            if (filter.matches(ReplyEndpoint.of(side.target()))) {
                 ReplyCache.keys(audit.acceptedPlan(), side).forEach(key -> released.put(key, true));
             }
         }
     }
 
     private boolean selects(Audit audit) {
-        if (selection.audit() != null) {
-            return selection.audit().equals(audit.id());
+        if (filter.audit() != null) {
+            return filter.audit().equals(audit.id());
         }
-        return selection.url() == null
-                || EndedAudits.endpoints(audit).stream().anyMatch(side -> selection.matches(Origin.of(side.target())));
+        return filter.url() == null
+                || EndedAudits.endpoints(audit).stream()
+                        .anyMatch(side -> filter.matches(ReplyEndpoint.of(side.target())));
     }
 
     private boolean remove(Audit audit, Instant end) {
-        long size = Keys.bytes(redis, Keys.AUDITS + audit.id());
+        long size = RedisKeys.bytes(redis, RedisKeys.AUDITS + audit.id());
         for (Plan.Side side : EndedAudits.endpoints(audit)) {
             String recording = redis.hget("zp:held:" + audit.ticket().run(), side.id());
             if (recording != null && isLastHolder(recording)) {
-                size += Keys.bytes(redis, Keys.RECORDINGS + recording);
+                size += RedisKeys.bytes(redis, RedisKeys.RECORDINGS + recording);
             }
         }
-        boolean removed = dryRun || ended.delete(audit, end, selection.audit() != null);
+        boolean removed = dryRun || ended.delete(audit, end, filter.audit() != null);
         bytes += removed ? size : 0;
         return removed;
     }
@@ -101,16 +103,16 @@ final class PrunePass {
     private void removeReplies(List<String> keys) {
         Map<String, CachedPrompt> selected = new HashMap<>();
         for (CachedPrompt prompt : CachedPrompt.read(
-                redis, keys.stream().filter(key -> !needs.has(key)).toList())) {
+                redis, keys.stream().filter(key -> !inUse.has(key)).toList())) {
             if (selects(prompt)) {
                 selected.put(prompt.key(), prompt);
             } else if (prompt.origin() == null) {
                 unknownOriginsRemain = true;
             } else {
-                needs.add(prompt.origin().generation());
+                inUse.add(prompt.origin().generation());
             }
         }
-        Set<String> removed = Set.copyOf(needs.removeReplies(dryRun ? List.of() : List.copyOf(selected.keySet())));
+        Set<String> removed = Set.copyOf(inUse.removeReplies(dryRun ? List.of() : List.copyOf(selected.keySet())));
         for (CachedPrompt prompt : selected.values()) {
             if (dryRun || removed.contains(prompt.key())) {
                 replies += prompt.replies();
@@ -120,7 +122,7 @@ final class PrunePass {
     }
 
     private boolean selects(CachedPrompt prompt) {
-        boolean named = released.has(prompt.key()) || (selection.audit() == null && selection.matches(prompt.origin()));
-        return named && selection.isOld(prompt.lastUsed()) && !needs.paidFor(prompt);
+        boolean named = released.has(prompt.key()) || (filter.audit() == null && filter.matches(prompt.origin()));
+        return named && filter.isOld(prompt.lastUsed()) && !inUse.paidFor(prompt);
     }
 }

@@ -18,6 +18,10 @@ public record PruneRequest(
 
     /** @throws io.zeroprint.core.BadInputException naming the field at fault */
     public void check() {
-        Selection.of(this);
+        filter();
+    }
+
+    PruneFilter filter() {
+        return PruneFilter.of(olderThan, endpoint, model);
     }
 }

@@ -24,21 +24,21 @@ public final class Storage {
     }
 
     public Usage usage() {
-        return new Census(redis).take(audits, library);
+        return new UsageCounter(redis).take(audits, library);
     }
 
     /** @throws io.zeroprint.core.BadInputException naming the field at fault */
     public Pruned prune(PruneRequest request, Iterable<Plan> queued) {
-        return run(Selection.of(request), request.dryRun(), queued);
+        return run(request.filter(), request.dryRun(), queued);
     }
 
     public Pruned pruneBefore(Instant cutoff, Iterable<Plan> queued) {
-        return run(new Selection(cutoff, null, null, null), false, queued);
+        return run(new PruneFilter(cutoff, null, null, null), false, queued);
     }
 
     /** Deletes one audit, if it has ended, and the cached replies that only it uses. */
     public Pruned deleteWithReplies(String id, Iterable<Plan> queued) {
-        return run(new Selection(null, null, null, id), false, queued);
+        return run(new PruneFilter(null, null, null, id), false, queued);
     }
 
     /**
@@ -53,10 +53,10 @@ public final class Storage {
                 .orElse(false);
     }
 
-    private Pruned run(Selection selection, boolean dryRun, Iterable<Plan> queued) {
-        try (Needs needs = new Needs(redis, audits)) {
-            queued.forEach(needs::add);
-            return new PrunePass(redis, audits, needs, selection, dryRun).run();
+    private Pruned run(PruneFilter filter, boolean dryRun, Iterable<Plan> queued) {
+        try (RepliesInUse inUse = new RepliesInUse(redis, audits)) {
+            queued.forEach(inUse::add);
+            return new PrunePass(redis, audits, inUse, filter, dryRun).run();
         }
     }
 }

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import redis.clients.jedis.UnifiedJedis;
 
@@ -29,6 +30,9 @@ import redis.clients.jedis.UnifiedJedis;
  * The marks are {@code notice <signature>}, {@code cutoff}, and {@code doubt}, which counts unless a trial clears it.
  */
 public final class CacheReview {
+    /** The note of a sample that was all reasoning. Cached samples are known by it, so it never changes. */
+    public static final String CUT_OFF = "The length cap was reached before any answer";
+
     /** A reply that was replaced since it was read is not marked. */
     private static final Script MARK = Script.of("""
             if redis.call('HGET', ARGV[1], ARGV[2]) == ARGV[3] then
@@ -48,18 +52,18 @@ public final class CacheReview {
     private final UnifiedJedis redis;
     private final Target target;
     private final Sampling sampling;
-    private final String replySet;
+    private final UnaryOperator<String> keyOfPrompt;
     private final Map<Reply, String> stored = new LinkedHashMap<>();
     private final Map<Reply, String> marks = new HashMap<>();
     private final Map<String, Integer> kept = new HashMap<>();
     private final ThinkingRoom known;
     private ThinkingRoom room;
 
-    CacheReview(UnifiedJedis redis, Plan plan, Plan.Side side) {
+    CacheReview(UnifiedJedis redis, Plan plan, Plan.Side side, UnaryOperator<String> keyOfPrompt) {
         this.redis = redis;
         this.target = side.target();
         this.sampling = plan.method().sampling();
-        this.replySet = Objects.requireNonNull(side.replySet());
+        this.keyOfPrompt = keyOfPrompt;
         this.known = ThinkingRoom.of(redis.hgetAll(ThinkingRoom.key(target, sampling)));
         this.room = known;
         for (Query query : plan.querySet().queries()) {
@@ -149,7 +153,7 @@ public final class CacheReview {
     private static boolean cutOff(Reply reply) {
         Sample sample = reply.sample();
         return sample.text() == null
-                ? sample.status() == Sample.Status.EMPTY && ReplyCache.CUT_OFF.equals(sample.note())
+                ? sample.status() == Sample.Status.EMPTY && CUT_OFF.equals(sample.note())
                 : FinishReasons.capped(sample.finishReason())
                         && AnswerText.clean(sample.text()).isEmpty();
     }
@@ -165,6 +169,6 @@ public final class CacheReview {
     }
 
     private String key(String prompt) {
-        return ReplyCache.key(target, replySet, sampling, prompt);
+        return keyOfPrompt.apply(prompt);
     }
 }

@@ -14,9 +14,6 @@ import redis.clients.jedis.UnifiedJedis;
 /** Where paid replies are kept. The prober writes them, and only a connection check's expire. */
 @Singleton
 public final class ReplyCache {
-    /** The note of a sample that was all reasoning. Cached samples are known by it, so it never changes. */
-    public static final String CUT_OFF = "The length cap was reached before any answer";
-
     private final UnifiedJedis redis;
 
     public ReplyCache(UnifiedJedis redis) {
@@ -50,7 +47,12 @@ public final class ReplyCache {
 
     /** @param side a live one */
     public CacheReview review(Plan plan, Plan.Side side) {
-        return new CacheReview(redis, plan, side);
+        String replySet = Objects.requireNonNull(side.replySet());
+        return new CacheReview(
+                redis,
+                plan,
+                side,
+                prompt -> key(side.target(), replySet, plan.method().sampling(), prompt));
     }
 
     /** How many of the first {@code repeats} replies under {@code key} are there. */

@@ -39,7 +39,7 @@ class InstallerTest {
     @TempDir
     private Path folder;
 
-    private List<Skipped> install(Origin origin) {
+    private List<Skipped> install(ReferenceFiles origin) {
         return Installer.install(
                 catalog.status("toy", null).missing(),
                 origin,
@@ -48,7 +48,7 @@ class InstallerTest {
     }
 
     private List<Skipped> install(Object place) {
-        return install(Origin.of(place.toString(), Map.of()));
+        return install(ReferenceFiles.of(place.toString(), Map.of()));
     }
 
     private Recording recording(String name) {

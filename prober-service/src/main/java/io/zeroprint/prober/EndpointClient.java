@@ -1,0 +1,127 @@
+package io.zeroprint.prober;
+
+import io.vertx.core.Vertx;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.platform.keys.HandedKeys;
+import io.zeroprint.prober.net.CallException;
+import io.zeroprint.prober.net.Credentials;
+import io.zeroprint.prober.net.Guard;
+import io.zeroprint.prober.net.Proxy;
+import io.zeroprint.prober.net.Response;
+import io.zeroprint.prober.net.Secret;
+import io.zeroprint.prober.net.Transport;
+import io.zeroprint.prober.wire.Ask;
+import io.zeroprint.prober.wire.Reply;
+import io.zeroprint.prober.wire.Request;
+import io.zeroprint.prober.wire.Result;
+import io.zeroprint.prober.wire.Result.Kind;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/** Asks an endpoint for one sample. It is the only holder of a key, and nothing that it returns contains one. */
+final class EndpointClient implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(EndpointClient.class);
+
+    private final Credentials credentials;
+    private final Transport transport;
+    private final Duration timeout;
+    private final HandedKeys handed;
+    private final boolean local;
+
+    EndpointClient(Vertx vertx, ProberConfig config, boolean local, Map<String, String> environment) {
+        this(vertx, config, local, environment, new HandedKeys());
+    }
+
+    /** @param local whether the prober runs on its user's own machine */
+    EndpointClient(
+            Vertx vertx, ProberConfig config, boolean local, Map<String, String> environment, HandedKeys handed) {
+        this.local = local;
+        this.handed = handed;
+        List<String> allowed = new ArrayList<>(config.allow().orElse(List.of()));
+        if (local) {
+            allowed.addAll(List.of("loopback", "private"));
+        }
+        String exempt = config.noProxy()
+                .or(() -> variable(environment, "no_proxy", "NO_PROXY"))
+                .orElse("");
+        Proxy proxy = config.proxy()
+                .or(() -> variable(environment, "https_proxy", "HTTPS_PROXY"))
+                .map(url -> new Proxy(url, exempt))
+                .orElse(null);
+        this.transport = new Transport(
+                vertx,
+                new Guard(allowed, host -> List.of(InetAddress.getAllByName(host))),
+                new Transport.Options(
+                        proxy, config.caFile().orElse(null), config.connectTimeout(), config.maxReplyBytes()));
+        this.credentials = new Credentials(
+                environment, System.getProperties(), config.credentialsDir().orElse(null));
+        this.timeout = config.timeout();
+    }
+
+    /** Blocks until the request has ended. An interrupt abandons it. */
+    Result call(Ask ask) {
+        Target target = ask.target();
+        Secret secret = null;
+        try {
+            secret = target.credential() == null ? null : credentials.find(target.credential(), target, handed);
+            Request request = new Request(ask);
+            Response response = transport.post(
+                    ask.address(),
+                    request.headers(secret == null ? null : secret.value()),
+                    request.body(),
+                    secret,
+                    target.timeoutSeconds() == null ? timeout : Duration.ofSeconds(target.timeoutSeconds()));
+            UnaryOperator<String> scrub = secret == null || (secret.placeholder() && response.status() < 300)
+                    ? UnaryOperator.identity()
+                    : secret::scrub;
+            return new Reply(request, response.status(), response.headers(), response.body(), scrub).result();
+        } catch (CallException e) {
+            return failure(e);
+        } catch (RuntimeException | StackOverflowError e) {
+            // Its message may quote a header or the reply, so only its type and place are logged.
+            LOG.errorf("A request failed with %s at %s", e.getClass().getName(), List.of(e.getStackTrace()));
+            return Result.failed(
+                    Kind.FATAL,
+                    true,
+                    "stage_failed",
+                    "The prober failed: " + e.getClass().getName());
+        }
+    }
+
+    Set<String> credentialNames() {
+        return credentials.names();
+    }
+
+    private Result failure(CallException e) {
+        Kind kind = switch (e.stage()) {
+            case REFUSED -> Kind.FATAL;
+            case TOO_LARGE -> Kind.OVERSIZE;
+            case NOT_SENT, LOST -> Thread.interrupted() ? Kind.ABANDONED : Kind.FAULT;
+        };
+        boolean left = e.stage() == CallException.Stage.LOST || e.stage() == CallException.Stage.TOO_LARGE;
+        String advice = local && e.code().equals("credential_missing")
+                ? " Or give the key with --…-key-env or in the form; such a key is for one host, until the server stops."
+                : "";
+        return Result.failed(kind, left, e.code(), e.getMessage() + advice);
+    }
+
+    private static Optional<String> variable(Map<String, String> environment, String... names) {
+        return Stream.of(names)
+                .map(name -> environment.getOrDefault(name, ""))
+                .filter(value -> !value.isBlank())
+                .findFirst();
+    }
+
+    @Override
+    public void close() {
+        transport.close();
+    }
+}

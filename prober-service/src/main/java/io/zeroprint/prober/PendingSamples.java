@@ -1,0 +1,199 @@
+package io.zeroprint.prober;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.Endpoint;
+import io.zeroprint.contracts.endpoint.TargetIdentity;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.Hashes;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.store.Notices;
+import io.zeroprint.platform.store.Script;
+import io.zeroprint.platform.store.ThinkingRoom;
+import io.zeroprint.prober.wire.Ask;
+import io.zeroprint.prober.wire.Result;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.UnifiedJedis;
+
+/** The samples still to be asked for, in Redis. Each step is one atomic script, so replicas may race freely. */
+final class PendingSamples {
+    private static final Script ADMIT = Script.load(PendingSamples.class, "lanes.lua", "admit.lua");
+    private static final Script TAKE = Script.load(PendingSamples.class, "lanes.lua", "take.lua");
+    private static final Script FINISH =
+            Script.load(PendingSamples.class, "lanes.lua", "room.lua", "notices.lua", "finish.lua");
+    private static final Script RENEW = Script.load(PendingSamples.class, "lanes.lua", "renew.lua");
+    private static final Script SIZE = Script.load(PendingSamples.class, "lanes.lua", "size.lua");
+
+    private final UnifiedJedis redis;
+    private final ProberConfig config;
+
+    /**
+     * @param again when there is no claim, how soon to look again; null when only an event or the next sweep can help
+     * @param answered whether a query became ready to publish
+     */
+    record Turn(@Nullable SampleLease claim, @Nullable Duration again, boolean answered) {}
+
+    PendingSamples(UnifiedJedis redis, ProberConfig config) {
+        this.redis = redis;
+        this.config = config;
+    }
+
+    /** Files a query, unless it is known, and tells whether it is ready to publish. */
+    boolean admit(QueryMessage query) {
+        Target target = query.target();
+        int perMinute = Objects.requireNonNullElse(
+                target.requestsPerMinute(), config.requestsPerMinute().orElse(0));
+        Map<String, Object> lane = new HashMap<>(Map.of(
+                "running", AuditStore.runningKey(query.ticket()),
+                "ledger", Ledger.key(query.ticket()),
+                "side", query.side(),
+                "budget", query.budget(),
+                "queries", query.queryCount(),
+                "repeats", query.repeats(),
+                "deadline", query.ticket().deadline().toEpochMilli(),
+                "expiry", query.ticket().expiry(),
+                "refused", refusedKey(query)));
+        if (!Objects.equals(target.thinkingTokens(), 0)) {
+            lane.put("room", ThinkingRoom.key(target, query.sampling()));
+        }
+        return Objects.equals(
+                ADMIT.run(
+                        redis,
+                        TargetIdentity.ofEndpoint(target),
+                        SampleLease.lane(query),
+                        Json.text(lane),
+                        query.query(),
+                        Json.text(query),
+                        SampleLease.cacheKey(query),
+                        Objects.requireNonNullElse(target.concurrency(), config.concurrency()),
+                        perMinute <= 0 ? 0 : (long) Math.ceil(60_000.0 / perMinute),
+                        query.ticket().attempt()),
+                1L);
+    }
+
+    /** Claims the endpoint's next sample, if its limits allow one now. */
+    Turn take(String endpoint) {
+        List<?> reply = (List<?>)
+                Objects.requireNonNull(TAKE.run(redis, endpoint, config.lease().toMillis(), UUID.randomUUID()));
+        boolean answered = reply.get(0).equals(1L);
+        if (reply.size() == 2) {
+            long wait = (Long) reply.get(1);
+            return new Turn(null, wait < 0 ? null : Duration.ofMillis(wait), answered);
+        }
+        Set<String> refused =
+                ((List<?>) reply.get(5)).stream().map(String::valueOf).collect(Collectors.toSet());
+        List<?> known = (List<?>) reply.get(6);
+        Map<String, String> room = new HashMap<>();
+        for (int i = 0; i < known.size(); i += 2) {
+            room.put((String) known.get(i), (String) known.get(i + 1));
+        }
+        QueryMessage query = Json.read((String) reply.get(2), QueryMessage.class);
+        Ask ask = new Ask(
+                query,
+                Integer.parseInt((String) reply.get(3)),
+                Endpoint.of(query.target()),
+                refused,
+                ThinkingRoom.of(room));
+        return new Turn(
+                new SampleLease(
+                        endpoint, (String) reply.get(1), ask, reply.get(4).equals(1L)),
+                null,
+                answered);
+    }
+
+    /** Records what came of a claim, and tells whether a query became ready to publish. Repeating it does nothing. */
+    boolean finish(SampleLease claim, Result result) {
+        QueryMessage query = claim.ask().query();
+        Map<String, Object> facts = new HashMap<>(Map.of(
+                "kind", result.kind().label(),
+                "billed", result.billed(),
+                "alone", claim.alone(),
+                "cache", SampleLease.cacheKey(query),
+                "ledger", Ledger.key(query.ticket()),
+                "side", query.side(),
+                "learned", result.learned(),
+                "backoff",
+                        config.backoff().toMillis()
+                                * ThreadLocalRandom.current().nextDouble(0.75, 1.25),
+                "patience", config.patience().toMillis()));
+        Sample sample = result.sample();
+        if (sample != null) {
+            facts.put("usable", sample.usable());
+            facts.put("input", Objects.requireNonNullElse(sample.inputTokens(), 0));
+            facts.put("output", Objects.requireNonNullElse(sample.outputTokens(), 0));
+            String signature = Notices.signature(sample, query.prompt());
+            if (signature != null) {
+                facts.put("signature", signature);
+                facts.put("plain", Notices.plain(signature));
+            }
+        }
+        facts.put("room", ThinkingRoom.key(query.target(), query.sampling()));
+        facts.put("found", Objects.<Object>requireNonNullElse(result.room(), Map.of()));
+        if (result.pause() != null) {
+            facts.put("pause", result.pause().toMillis());
+        }
+        Failure failure = result.failure();
+        facts.put("timeout", failure != null && failure.code().equals("timeout"));
+        return Objects.equals(
+                FINISH.run(
+                        redis,
+                        claim.endpoint(),
+                        claim.token(),
+                        Json.text(facts),
+                        sample == null ? "" : Json.text(sample),
+                        failure == null ? "" : Json.text(failure),
+                        sample == null || result.kind() != Result.Kind.FILTERED ? "" : Json.text(unasked(sample))),
+                1L);
+    }
+
+    void renew(SampleLease claim) {
+        RENEW.run(redis, claim.endpoint(), claim.token(), config.lease().toMillis());
+    }
+
+    /** The endpoints that have work. */
+    Set<String> endpoints() {
+        return redis.smembers("zp:probe:endpoints");
+    }
+
+    /** The samples that are not settled yet. */
+    long size() {
+        return (Long) Objects.requireNonNull(SIZE.run(redis));
+    }
+
+    /** Stands for the other repeats of a filtered prompt; the script sets each one's index. */
+    private static Sample unasked(Sample filtered) {
+        return new Sample(
+                0,
+                filtered.status(),
+                null,
+                filtered.note(),
+                null,
+                filtered.finishReason(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                filtered.droppedFields(),
+                filtered.receivedAt(),
+                filtered.paidBy());
+    }
+
+    /** A refusal may depend on the value, so what is learned holds for one sampling. */
+    private static String refusedKey(QueryMessage query) {
+        return "zp:probe:refused:" + Hashes.of(TargetIdentity.of(query.target()), Json.hash(query.sampling()));
+    }
+}

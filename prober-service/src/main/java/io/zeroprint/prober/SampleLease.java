@@ -1,0 +1,21 @@
+package io.zeroprint.prober;
+
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.prober.wire.Ask;
+
+/**
+ * The sole right to ask for one sample, with one query of the budget reserved. It lapses unless it is renewed.
+ *
+ * @param alone whether it was taken while its lane was held to one request at a time
+ */
+record SampleLease(String endpoint, String token, Ask ask, boolean alone) {
+
+    static String lane(QueryMessage query) {
+        return query.ticket().key() + ":" + query.side();
+    }
+
+    static String cacheKey(QueryMessage query) {
+        return ReplyCache.key(query.target(), query.replySet(), query.sampling(), query.prompt());
+    }
+}

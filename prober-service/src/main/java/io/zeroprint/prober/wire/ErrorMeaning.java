@@ -1,0 +1,93 @@
+package io.zeroprint.prober.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.prober.wire.Result.Kind;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * The meaning of an error.
+ *
+ * @param code the failure's code in a verdict
+ * @param advice what the user can do, as a sentence, or nothing
+ */
+record ErrorMeaning(Kind kind, boolean billed, String code, String advice) {
+    private static final String QUOTA = "insufficient_quota|credit_balance_exhausted|billing_.*|.*spend_limit_.*"
+            + "|organization_usage_limit_exceeded";
+    private static final String FILTER = "content_filter|content_policy_violation|responsibleaipolicyviolation"
+            + "|invalid_prompt|data_inspection_failed";
+    // Anthropic's 400 for a spent account has nothing but its wording.
+    private static final Pattern SPENT = Pattern.compile("(?i)credit balance|(usage|spend) limit");
+    private static final Pattern CAP_REACHED =
+            Pattern.compile("(?i)(max_\\w*tokens|output limit)[^.]{0,40} (was )?reached");
+    private static final int GUARDRAIL_DENIED = 446; // Portkey's
+    private static final Set<Integer> BUSY = Set.of(429, 503, 529);
+
+    private static final ErrorMeaning BILLING = new ErrorMeaning(
+            Kind.FATAL,
+            false,
+            "quota_exhausted",
+            "This is billing: the account's credit or quota is used up. The replies so far are kept for the next try.");
+    private static final ErrorMeaning WRONG_KEY =
+            new ErrorMeaning(Kind.FATAL, false, "unauthorized", "Check the target's credential.");
+    private static final ErrorMeaning NOT_FOUND =
+            new ErrorMeaning(Kind.FATAL, false, "not_found", "Check the model's name, the URL and the api.");
+
+    static ErrorMeaning of(int httpStatus, ApiError error) {
+        if (httpStatus >= 300) {
+            return byStatus(httpStatus, error);
+        }
+        // An error inside a 200 came after generation began.
+        ErrorMeaning inner = byStatus(error.status() == 0 ? implied(error) : error.status(), error);
+        return new ErrorMeaning(inner.kind, true, inner.code, inner.advice);
+    }
+
+    private static int implied(ApiError error) {
+        if (error.labelled("rate_limit.*|slow_down|overloaded.*")) {
+            return 429;
+        }
+        return error.labelled("invalid_request_error") ? 400 : 500;
+    }
+
+    private static ErrorMeaning byStatus(int status, ApiError error) {
+        if (status == 402
+                || error.labelled(QUOTA)
+                || dailyQuota(error.json())
+                || (status == 400 && SPENT.matcher(error.message()).find())) {
+            return BILLING;
+        }
+        if (status == 400 && CAP_REACHED.matcher(error.message()).find()) {
+            return new ErrorMeaning(Kind.CAPPED, true, "no_answers", "");
+        }
+        if (error.labelled(FILTER)
+                || status == GUARDRAIL_DENIED
+                || (status == 403 && error.json().path("metadata").has("reasons"))) {
+            return new ErrorMeaning(Kind.FILTERED, true, "filtered", "");
+        }
+        if (status == 401 || status == 403 || error.labelled("api_key_invalid|invalid_api_key|authentication_error")) {
+            return WRONG_KEY;
+        }
+        if (status == 404 || status == 405 || status == 501 || error.labelled("model_not_found")) {
+            return NOT_FOUND;
+        }
+        if (BUSY.contains(status)) {
+            return new ErrorMeaning(Kind.THROTTLED, false, status == 429 ? "rate_limited" : "unavailable", "");
+        }
+        if (status < 400) {
+            return new ErrorMeaning(Kind.FATAL, false, "redirected", "Redirects are not followed: give the final URL.");
+        }
+        if (status == 408 || status == 409) {
+            return new ErrorMeaning(Kind.FAULT, false, "endpoint_error", "");
+        }
+        return status == 424 || status >= 500
+                ? new ErrorMeaning(Kind.FAULT, true, "endpoint_error", "")
+                : new ErrorMeaning(Kind.REJECTED, false, "rejected", "");
+    }
+
+    /** Gemini words its limits for a minute and for a day alike. */
+    private static boolean dailyQuota(JsonNode error) {
+        return error.findValuesAsText("quotaId").stream()
+                .anyMatch(id -> id.toLowerCase(Locale.ROOT).contains("perday"));
+    }
+}

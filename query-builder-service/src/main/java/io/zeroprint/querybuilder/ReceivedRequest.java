@@ -1,0 +1,47 @@
+package io.zeroprint.querybuilder;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Names;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.Hashes;
+import java.time.Instant;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JSON object from {@code audit-requests}, not yet validated.
+ *
+ * @param id its own id, else the record's key, else one made from {@code delivery}
+ * @param delivery names the Kafka record, and is the same when that record is delivered again
+ * @param published the record's timestamp
+ */
+record ReceivedRequest(String id, String delivery, Instant published, JsonNode json) {
+
+    /** @throws BadInputException when the record holds no JSON object */
+    static ReceivedRequest of(ConsumerRecord<String, byte[]> record) {
+        if (record.value() == null) {
+            throw new BadInputException("the request is a tombstone: a record without a value");
+        }
+        JsonNode json = RequestParser.tree(record.value());
+        String delivery = Hashes.of(
+                record.partition() + "@" + record.offset() + "@" + record.timestamp(), Hashes.sha256(record.value()));
+        String own = json.hasNonNull("id") ? json.get("id").asText() : record.key();
+        return new ReceivedRequest(
+                own != null && Names.valid(own) ? own : "audit-" + delivery.substring(0, 16),
+                delivery,
+                Instant.ofEpochMilli(record.timestamp()),
+                json);
+    }
+
+    /** The caller's correlation data, which even a refusal echoes if it is within the limit. */
+    @Nullable
+    JsonNode correlation() {
+        JsonNode correlation = json.get("correlation");
+        return correlation == null || Json.bytes(correlation).length > RequestRules.MAX_CORRELATION_BYTES
+                ? null
+                : correlation;
+    }
+}

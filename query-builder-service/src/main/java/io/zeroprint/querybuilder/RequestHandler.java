@@ -1,0 +1,205 @@
+package io.zeroprint.querybuilder;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.messaging.DeadLetters;
+import io.zeroprint.platform.messaging.Inbox;
+import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.messaging.TooLargeException;
+import io.zeroprint.platform.messaging.Traces;
+import io.zeroprint.platform.plan.Planner;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jboss.logging.Logger;
+import org.jboss.logging.MDC;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what a request means for its id: a new audit, the same one again, a resumption or a refusal. */
+@Singleton
+final class RequestHandler {
+    private static final Logger LOG = Logger.getLogger(RequestHandler.class);
+
+    private final Planner planner;
+    private final AuditStore audits;
+    private final Dispatcher dispatcher;
+    private final Endings endings;
+    private final DeadLetters deadLetters;
+
+    RequestHandler(
+            Planner planner, AuditStore audits, Dispatcher dispatcher, Endings endings, DeadLetters deadLetters) {
+        this.planner = planner;
+        this.audits = audits;
+        this.dispatcher = dispatcher;
+        this.endings = endings;
+        this.deadLetters = deadLetters;
+    }
+
+    void take(ConsumerRecord<String, byte[]> record) {
+        ReceivedRequest received;
+        try {
+            received = ReceivedRequest.of(record);
+        } catch (BadInputException e) {
+            deadLetters.send(record, "unreadable", e.describe(), false);
+            return;
+        }
+        MDC.put(Inbox.LOG_KEY, received.id());
+        while (!settle(record, received)) {
+            LOG.debug("Another replica changed the audit first; reading it again");
+        }
+    }
+
+    /** @return false when the audit's record changed meanwhile */
+    private boolean settle(ConsumerRecord<String, byte[]> record, ReceivedRequest received) {
+        Audit earlier = audits.find(received.id()).orElse(null);
+        if (audits.seen(received.delivery()) && (earlier == null || !audits.running(earlier.ticket()))) {
+            return true; // a redelivery of a request whose attempt is over; the outbox sees to its verdict
+        }
+        Audit accepted = earlier == null || earlier.plan() == null ? null : earlier;
+        try {
+            AuditRequest request = RequestParser.parse(received.json()).withId(received.id());
+            if (accepted == null) {
+                Plan plan = planner.plan(request);
+                return begin(received, earlier, request, plan, Planner.generations(plan));
+            }
+            if (accepted.conflictsWith(request)) {
+                String reason = "an audit with the id " + received.id() + " exists, with other content";
+                deadLetters.send(record, "id_conflict", reason, true);
+                return true;
+            }
+            return repeat(received, accepted, request);
+        } catch (BadInputException e) {
+            if (accepted == null) {
+                return refuse(received, earlier, new Failure("invalid_request", e.describe(), e.field()));
+            }
+            // A verdict under this id would be taken for that of the audit which has it.
+            deadLetters.send(record, "invalid_request", e.describe(), false);
+            return true;
+        } catch (RuntimeException e) {
+            if (accepted != null || OutageException.explains(e) || e instanceof TooLargeException) {
+                throw e;
+            }
+            LOG.error("The request could not be planned", e);
+            // The error's own message might quote the request, which nobody has checked for keys.
+            String cause = "The query-builder stage failed with " + e.getClass().getName() + "; its log has more.";
+            deadLetters.send(record, "stage_failed", cause, false);
+            return refuse(received, earlier, new Failure("stage_failed", cause));
+        }
+    }
+
+    private boolean repeat(ReceivedRequest received, Audit audit, AuditRequest request) {
+        Optional<Verdict> verdict = audits.verdict(audit.id());
+        if (verdict.isEmpty()) {
+            audits.joined(audit.id(), received.delivery());
+            dispatch(audit); // a crash may have cut the first dispatch short
+        } else if (verdict.get().outcome() == Outcome.FAILED) {
+            return begin(received, audit, request, audit.acceptedPlan().underCurrentRules(), Map.of());
+        } else {
+            endings.repeat(audit);
+        }
+        return true;
+    }
+
+    private boolean begin(
+            ReceivedRequest received,
+            @Nullable Audit earlier,
+            AuditRequest request,
+            Plan plan,
+            Map<String, String> generations) {
+        int seconds = requireNonNullElse(request.deadlineSeconds(), AuditRequest.DEFAULT_DEADLINE_SECONDS);
+        Audit audit = next(received, earlier, seconds, request, plan);
+        if (audits.overruled(audit.id(), audit.ticket().attempt(), received.published())) {
+            LOG.infof(
+                    "A request of %s is older than the audit's cancellation, and starts nothing", received.published());
+            if (earlier != null) {
+                endings.repeat(earlier);
+            }
+            return true;
+        }
+        if (!start(received, earlier, audit, generations)) {
+            return false;
+        }
+        LOG.infof("Audit %s started, attempt %d", audit.id(), audit.ticket().attempt());
+        dispatch(audit);
+        return true;
+    }
+
+    private boolean refuse(ReceivedRequest received, @Nullable Audit earlier, Failure failure) {
+        if (earlier != null && audits.running(earlier.ticket())) {
+            endings.fail(earlier.ticket(), failure); // a crash cut this refusal short
+            return true;
+        }
+        Audit audit = next(received, earlier, AuditRequest.DEFAULT_DEADLINE_SECONDS, null, null);
+        if (!start(received, earlier, audit, Map.of())) {
+            return false;
+        }
+        endings.fail(audit.ticket(), failure);
+        return true;
+    }
+
+    private boolean start(
+            ReceivedRequest received, @Nullable Audit earlier, Audit audit, Map<String, String> generations) {
+        if (earlier != null && earlier.plan() == null && audits.running(earlier.ticket())) {
+            endings.fail(earlier.ticket(), new Failure("invalid_request", "The request was replaced by a valid one."));
+        }
+        return audits.start(audit, earlier == null ? null : earlier.ticket(), received.delivery(), generations);
+    }
+
+    private void dispatch(Audit audit) {
+        if (audits.withdrawn(audit.id(), audit.ticket().attempt())) {
+            endings.fail(audit.ticket(), Endings.CANCELLED); // the cancellation dates from the withdrawal
+            return;
+        }
+        try {
+            dispatcher.dispatch(audit);
+        } catch (RuntimeException e) {
+            if (OutageException.explains(e) || e instanceof TooLargeException) {
+                throw e;
+            }
+            LOG.error("The queries could not be sent out", e);
+            endings.fail(
+                    audit.ticket(), new Failure("stage_failed", "The query-builder stage failed: " + e.getMessage()));
+        }
+    }
+
+    private Audit next(
+            ReceivedRequest received,
+            @Nullable Audit earlier,
+            int seconds,
+            @Nullable AuditRequest request,
+            @Nullable Plan plan) {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Ticket ticket = new Ticket(
+                received.id(),
+                earlier == null
+                        ? UUID.randomUUID().toString()
+                        : earlier.ticket().run(),
+                earlier == null ? 1 : earlier.ticket().attempt() + 1,
+                now.plusSeconds(seconds),
+                Traces.current());
+        return new Audit(
+                Audit.VERSION,
+                ticket,
+                earlier == null || earlier.plan() == null ? now : earlier.createdAt(),
+                request,
+                plan,
+                plan == null ? List.of() : dispatcher.awaited(plan),
+                received.correlation());
+    }
+}

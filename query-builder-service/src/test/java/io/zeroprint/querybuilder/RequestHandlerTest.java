@@ -1,0 +1,329 @@
+package io.zeroprint.querybuilder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.DeadLetter;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.QueryMessage;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.contracts.v1.VerdictBuilder;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.embedded.Ports;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.testing.TestAudits;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import redis.clients.jedis.JedisPooled;
+
+class RequestHandlerTest {
+    private static final String REQUEST = "{'id':'case','source':{@a},'suspect':{@b,'fresh':true}}";
+    private static final Instant BEFORE = Instant.EPOCH;
+    private static final Instant AFTER = Instant.parse("2999-01-01T00:00:00Z");
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private final RequestHandler handler = new RequestHandler(
+            stack.planner,
+            stack.audits,
+            new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies),
+            stack.endings,
+            stack.deadLetters);
+
+    private void deliver(long offset, String json) {
+        deliver(offset, json, BEFORE);
+    }
+
+    private void deliver(long offset, String json, Instant published) {
+        handler.take(record(offset, json, published));
+    }
+
+    private static ConsumerRecord<String, byte[]> record(long offset, String json, Instant published) {
+        return new ConsumerRecord<>(
+                "audit-requests",
+                0,
+                offset,
+                published.toEpochMilli(),
+                TimestampType.CREATE_TIME,
+                0,
+                0,
+                null,
+                json == null ? null : TestAudits.bytes(json),
+                new RecordHeaders(),
+                Optional.empty());
+    }
+
+    private List<QueryMessage> queries() {
+        return stack.take(Topic.QUERIES, QueryMessage.class);
+    }
+
+    private List<Verdict> verdicts() {
+        return stack.take(Topic.VERDICTS, Verdict.class);
+    }
+
+    private List<DeadLetter> deadLetters() {
+        return stack.take(Topic.DEAD_LETTERS, DeadLetter.class);
+    }
+
+    @Test
+    void aRequestBecomesOneMessageForEachPromptAndTarget() {
+        deliver(0, REQUEST);
+
+        assertThat(queries()).hasSize(20).allMatch(query -> query.repeats() == 20 && query.budget() == 200);
+    }
+
+    @Test
+    void aDispatchCutShortIsRepeatedWithTheSameReplySets() {
+        stack.outages = 1;
+        assertThatThrownBy(() -> deliver(0, REQUEST)).isInstanceOf(OutageException.class);
+
+        deliver(0, REQUEST);
+        List<QueryMessage> first = queries();
+        deliver(1, REQUEST);
+
+        assertThat(queries()).hasSize(20).isEqualTo(first);
+    }
+
+    @Test
+    void aRequestWithoutAnIdIsOneAuditHoweverOftenItIsDelivered() {
+        deliver(0, "{'source':{@a},'suspect':{@b}}");
+        deliver(0, "{'source':{@a},'suspect':{@b}}");
+        deliver(1, "{'source':{@a},'suspect':{@b}}");
+
+        assertThat(stack.audits.list(null, 0, 9).total()).isEqualTo(2);
+    }
+
+    @Test
+    void askingAgainResumesAFailedAuditButARedeliveryDoesNot() {
+        deliver(0, REQUEST);
+        QueryMessage before = queries().get(1);
+        stack.endings.cancel("case");
+
+        deliver(0, REQUEST);
+        assertThat(queries()).isEmpty();
+        deliver(1, REQUEST, AFTER);
+
+        QueryMessage after = queries().get(1);
+        assertThat(after.ticket().attempt()).isEqualTo(2);
+        assertThat(after.replySet()).isEqualTo(before.replySet());
+        assertThat(after.ticket().payer("suspect")).isEqualTo(before.ticket().payer("suspect"));
+        assertThat(stack.audits.verdict("case")).isEmpty();
+    }
+
+    @Test
+    void aRequestCancelledInTheQueueSendsNothingUntilItIsAskedForAgain() {
+        stack.audits.withdraw("case", 1);
+
+        deliver(0, REQUEST);
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("cancelled");
+
+        deliver(1, REQUEST);
+        assertThat(queries()).as("a copy that waited behind it").isEmpty();
+
+        deliver(2, REQUEST, AFTER);
+        assertThat(queries()).hasSize(20);
+    }
+
+    @Test
+    void aRequestThatFollowsACancellationInTheQueueResumesHoweverLateBothAreRead() {
+        stack.audits.withdraw("case", 1);
+        Instant next = Instant.now().plusMillis(1);
+        deliver(0, REQUEST);
+
+        deliver(1, REQUEST, next);
+
+        assertThat(queries()).hasSize(20);
+    }
+
+    @Test
+    void aCopyPublishedBeforeACancellationNeverUndoesIt() {
+        deliver(0, REQUEST);
+        queries();
+        stack.endings.cancel("case");
+        List<Verdict> cancelled = verdicts();
+
+        deliver(1, REQUEST);
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).isEqualTo(cancelled);
+
+        stack.audits.delete("case");
+        deliver(2, REQUEST);
+        assertThat(stack.audits.find("case")).isEmpty();
+    }
+
+    @Test
+    void aCopyDoesNotResumeAnAuditThatWasAbandoned() {
+        deliver(0, REQUEST);
+        queries();
+        stack.endings.abandon("case", new Failure("interrupted", "Stopped."));
+
+        deliver(1, REQUEST);
+
+        assertThat(queries()).isEmpty();
+    }
+
+    @Test
+    void aCopyReadWhileTheAuditRanIsSpentWhateverItsSendersClockSays() {
+        deliver(0, REQUEST);
+        deliver(1, REQUEST, AFTER);
+        queries();
+        stack.endings.cancel("case");
+
+        deliver(1, REQUEST, AFTER);
+
+        assertThat(queries()).isEmpty();
+    }
+
+    @Test
+    void anAuditThatFailedByItselfResumesWhateverTheSendersClockSays() {
+        deliver(0, REQUEST);
+        stack.endings.fail(queries().get(0).ticket(), new Failure("timeout", "No reply."));
+        stack.endings.cancel("case");
+
+        deliver(1, REQUEST);
+
+        assertThat(queries()).hasSize(20);
+    }
+
+    @Test
+    void aRedeliveryDoesNotBringBackADeletedAudit() {
+        deliver(0, REQUEST);
+        stack.endings.cancel("case");
+        stack.audits.delete("case");
+
+        deliver(0, REQUEST);
+
+        assertThat(stack.audits.find("case")).isEmpty();
+    }
+
+    @Test
+    void askingAgainForAFinishedAuditRepeatsItsVerdict() {
+        deliver(0, REQUEST);
+        Audit audit = stack.audits.find("case").orElseThrow();
+        stack.endings.end(audit, new VerdictBuilder(audit, Instant.now()).build());
+        List<Verdict> first = verdicts();
+        queries();
+
+        deliver(1, REQUEST);
+
+        assertThat(verdicts()).hasSize(1).isEqualTo(first);
+        assertThat(queries()).isEmpty();
+    }
+
+    @Test
+    void otherContentUnderATakenIdLeavesTheFirstAuditUntouched() {
+        deliver(0, REQUEST);
+        Audit first = stack.audits.find("case").orElseThrow();
+
+        deliver(1, REQUEST.replace("@b", "@c"));
+        deliver(2, "{'id':'case'}");
+
+        assertThat(deadLetters()).extracting(DeadLetter::code).containsExactly("id_conflict", "invalid_request");
+        assertThat(verdicts()).isEmpty();
+        assertThat(stack.audits.find("case")).contains(first);
+        assertThat(stack.audits.running(first.ticket())).isTrue();
+    }
+
+    @Test
+    void aBadRequestFailsByFieldKeepsNoValueAndLeavesItsIdFree() {
+        deliver(0, "{'id':'case','correlation':[1],'source':{@a,'apiKey':'sk-planted'},'suspect':{@b}}");
+
+        assertThat(verdicts()).singleElement().satisfies(verdict -> {
+            assertThat(verdict.outcome()).isEqualTo(Outcome.FAILED);
+            assertThat(verdict.error().field()).isEqualTo("source.apiKey");
+            assertThat(Json.text(verdict)).contains("\"correlation\":[1]").doesNotContain("planted");
+        });
+        assertThat(stack.redis.hgetAll("zp:audit:case").toString()).doesNotContain("planted");
+
+        deliver(1, REQUEST);
+        assertThat(queries()).hasSize(20);
+    }
+
+    @Test
+    void aPlanOverBudgetSendsNothing() {
+        deliver(0, "{'source':{@a},'suspect':{@b},'budget':199}");
+
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).extracting(verdict -> verdict.error().field()).containsExactly("budget");
+    }
+
+    @Test
+    void whatIsNotAJsonObjectBecomesADeadLetterWithoutItsBytes() {
+        deliver(0, "{'key':'sk-planted");
+        deliver(1, null);
+
+        List<DeadLetter> letters = deadLetters();
+        assertThat(letters).extracting(DeadLetter::payload).containsOnlyNulls();
+        assertThat(letters.get(0).reason()).contains("not valid JSON (line 1");
+        assertThat(letters.get(1).reason()).contains("tombstone");
+    }
+
+    @Test
+    void libraryFingerprintsAreEmbeddedAnewOnlyForANewEmbedder() {
+        for (String name : List.of("a", "b")) {
+            String recording = stack.library
+                    .add(name, TestAudits.recording(name, Preset.PAPER.method()))
+                    .orElseThrow()
+                    .recording();
+            stack.fingerprints.keepForLibrary(recording, "old", new byte[4]);
+        }
+        String request = "{'source':{'fingerprint':'a'},'suspect':{'fingerprint':'b'}}";
+
+        stack.fingerprints.announceEmbedder("old");
+        deliver(0, request);
+        assertThat(stack.take(Topic.JACOBIANS, JacobianMessage.class)).hasSize(1);
+        assertThat(stack.take(Topic.RESPONSES, ResponsesMessage.class)).isEmpty();
+
+        stack.fingerprints.announceEmbedder("new");
+        deliver(1, request);
+        assertThat(stack.take(Topic.RESPONSES, ResponsesMessage.class)).hasSize(20);
+        assertThat(queries()).isEmpty();
+    }
+
+    @Test
+    void aCancellationInTheQueueOutlastsAnOutageWhileItIsCarriedOut() {
+        stack.audits.withdraw("case", 1);
+        try (JedisPooled away = new JedisPooled(Ports.LOOPBACK, Ports.free())) {
+            Endings failing = new Endings(new AuditStore(away), stack.ledger, stack.bus, stack.metrics);
+            Dispatcher dispatcher = new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies);
+            RequestHandler unlucky =
+                    new RequestHandler(stack.planner, stack.audits, dispatcher, failing, stack.deadLetters);
+            assertThatThrownBy(() -> unlucky.take(record(0, REQUEST, BEFORE))).matches(OutageException::explains);
+        }
+
+        deliver(0, REQUEST);
+
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("cancelled");
+        assertThat(stack.audits.takeWithdrawal("case", 1)).isFalse();
+    }
+
+    @Test
+    void anUnexpectedErrorWhilePlanningEndsTheAuditAndLeavesItsIdFree() {
+        stack.redis.hset("zp:library:entries", "damaged", "{");
+
+        deliver(0, "{'id':'case','source':{'fingerprint':'damaged'},'suspect':{@b}}");
+
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("stage_failed");
+        assertThat(deadLetters()).extracting(DeadLetter::payload).containsOnlyNulls();
+        deliver(1, REQUEST);
+        assertThat(queries()).hasSize(20);
+    }
+}

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class FactualAnswers {
     private static final Pattern YEAR = Pattern.compile("(?:1\\d|20)\\d\\ds?");
     private static final Pattern QUANTITY = Pattern.compile("\\d{1,4}(?:[.,]\\d+)*(?:st|nd|rd|th)?");
-    private static final Pattern SENTENCE_END = Pattern.compile("[.!?:\\])]\\s|\\n");
+    private static final Pattern SENTENCE_END = Pattern.compile("[.!?:\\])]\\s|[\\n(\\[]");
     private static final double LONGEST_FRAME = 6;
     private static final double LONGEST_NAME = 3;
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** Neighbours computed ahead of time. {@code lab/neighbours.py} writes and describes the file. */
-final class NeighbourTable implements WordNeighbours {
+final class NeighbourTable {
     static final NeighbourTable BUILT_IN = load("neighbours.bin.gz");
 
     private final String[] sortedWords;
@@ -37,8 +37,7 @@ final class NeighbourTable implements WordNeighbours {
         }
     }
 
-    @Override
-    public List<String> nearest(String word, int count) {
+    List<String> nearest(String word, int count) {
         int row = Arrays.binarySearch(sortedWords, word);
         if (row < 0) {
             return List.of();
@@ -48,8 +47,7 @@ final class NeighbourTable implements WordNeighbours {
                 .toList();
     }
 
-    @Override
-    public int depth() {
+    int depth() {
         return depth;
     }
 }

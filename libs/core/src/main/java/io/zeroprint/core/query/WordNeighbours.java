@@ -25,6 +25,16 @@ public interface WordNeighbours {
 
     /** The 20 nearest words of each whole word in all-MiniLM-L6-v2's vocabulary. */
     static WordNeighbours builtIn() {
-        return NeighbourTable.BUILT_IN;
+        return new WordNeighbours() {
+            @Override
+            public List<String> nearest(String word, int count) {
+                return NeighbourTable.BUILT_IN.nearest(word, count);
+            }
+
+            @Override
+            public int depth() {
+                return NeighbourTable.BUILT_IN.depth();
+            }
+        };
     }
 }

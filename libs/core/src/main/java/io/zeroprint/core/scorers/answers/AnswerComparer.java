@@ -13,21 +13,20 @@ import java.util.function.ToDoubleFunction;
  * and their makers' models are left out, as is a known model of the target's own name. Thread-safe.
  */
 public final class AnswerComparer {
-    private static final int STRANGERS_KEPT = 64;
+    private static final int METERS_KEPT = 64;
 
     private final List<AnswerSheet> members;
     private final int questions;
     private final int[] families;
     private final Map<AnswerSheet, KnownRelatives> kinships = new ConcurrentHashMap<>();
-    private final Map<BitSet, UnrelatedModels> strangers =
-            Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
-                private static final long serialVersionUID = 1L;
+    private final Map<BitSet, LikenessMeter> meters = Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
+        private static final long serialVersionUID = 1L;
 
-                @Override
-                protected boolean removeEldestEntry(Map.Entry<BitSet, UnrelatedModels> eldest) {
-                    return size() > STRANGERS_KEPT;
-                }
-            });
+        @Override
+        protected boolean removeEldestEntry(Map.Entry<BitSet, LikenessMeter> eldest) {
+            return size() > METERS_KEPT;
+        }
+    });
 
     public AnswerComparer(KnownModels known) {
         questions = known.questions();
@@ -43,15 +42,14 @@ public final class AnswerComparer {
         related.or(kinship(suspect).families(source.name));
         BitSet leftOut = named(source);
         leftOut.or(named(suspect));
-        return new AnswerComparison(source, suspect, strangers(withFamilies(leftOut, related)));
+        return new AnswerComparison(source, suspect, meter(withFamilies(leftOut, related)));
     }
 
     /** Estimates many sheets' similarity to {@code suspect} from its side alone, and keeps nothing of them. NaN for too few replies. */
     ToDoubleFunction<AnswerSheet> estimator(AnswerSheet suspect) {
-        UnrelatedModels unrelated =
-                strangers(withFamilies(named(suspect), kinship(suspect).families("")));
-        return sheet ->
-                sheet.replies() * 2 < questions ? Double.NaN : AnswerComparison.estimate(suspect, sheet, unrelated);
+        LikenessMeter meter =
+                meter(withFamilies(named(suspect), kinship(suspect).families("")));
+        return sheet -> sheet.replies() * 2 < questions ? Double.NaN : AnswerComparison.estimate(suspect, sheet, meter);
     }
 
     private BitSet withFamilies(BitSet leftOut, BitSet related) {
@@ -71,7 +69,7 @@ public final class AnswerComparer {
     }
 
     private KnownRelatives kinship(AnswerSheet target) {
-        return kinships.computeIfAbsent(target, key -> new KnownRelatives(target, strangers(named(target))));
+        return kinships.computeIfAbsent(target, key -> new KnownRelatives(target, meter(named(target))));
     }
 
     private BitSet named(AnswerSheet target) {
@@ -82,11 +80,11 @@ public final class AnswerComparer {
         return named;
     }
 
-    private UnrelatedModels strangers(BitSet leftOut) {
-        UnrelatedModels kept = strangers.get(leftOut);
+    private LikenessMeter meter(BitSet leftOut) {
+        LikenessMeter kept = meters.get(leftOut);
         if (kept == null) {
-            kept = new UnrelatedModels(members, families, leftOut, questions);
-            strangers.put(leftOut, kept);
+            kept = new LikenessMeter(new UnrelatedModels(members, families, leftOut, questions));
+            meters.put(leftOut, kept);
         }
         return kept;
     }

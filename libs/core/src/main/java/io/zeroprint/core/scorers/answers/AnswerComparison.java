@@ -36,6 +36,7 @@ public final class AnswerComparison {
 
     private final AnswerSheet source;
     private final AnswerSheet suspect;
+    private final LikenessMeter meter;
     private final UnrelatedModels strangers;
     private final double excess;
 
@@ -53,11 +54,12 @@ public final class AnswerComparison {
      */
     record SharedMistake(int question, String answer, double logOdds, int strangers) {}
 
-    AnswerComparison(AnswerSheet source, AnswerSheet suspect, UnrelatedModels strangers) {
+    AnswerComparison(AnswerSheet source, AnswerSheet suspect, LikenessMeter meter) {
         this.source = source;
         this.suspect = suspect;
-        this.strangers = strangers;
-        Likeness likeness = strangers.likeness(source, suspect, -1);
+        this.meter = meter;
+        this.strangers = meter.strangers;
+        Likeness likeness = meter.likeness(source, suspect, -1);
         excess = (scale(source, suspect).excess(likeness)
                         + scale(suspect, source).excess(likeness))
                 / 2
@@ -65,12 +67,10 @@ public final class AnswerComparison {
     }
 
     /** The similarity as seen from {@code target} alone, which is quick once its baseline is known. */
-    static double estimate(AnswerSheet target, AnswerSheet other, UnrelatedModels strangers) {
-        double excess = strangers
-                .baseline(target)
-                .scaleFor(other, family -> true)
-                .excess(strangers.likenessOnce(target, other));
-        return similarity(excess / caution(target, other, strangers));
+    static double estimate(AnswerSheet target, AnswerSheet other, LikenessMeter meter) {
+        double excess =
+                meter.baseline(target).scaleFor(other, family -> true).excess(meter.likenessOnce(target, other));
+        return similarity(excess / caution(target, other, meter.strangers));
     }
 
     /** The similarity above which a pair is flagged at this false-alarm rate. */
@@ -145,7 +145,7 @@ public final class AnswerComparison {
 
     /** Each stranger's similarity to the source, by name, as seen from the source alone. */
     Map<String, Double> strangerSimilarities() {
-        Baseline baseline = strangers.baseline(source);
+        Baseline baseline = meter.baseline(source);
         Map<String, Double> similarities = new LinkedHashMap<>();
         for (int member = 0; member < strangers.members.length; member++) {
             AnswerSheet sheet = strangers.members[member];
@@ -156,7 +156,7 @@ public final class AnswerComparison {
     }
 
     private Baseline.Scale scale(AnswerSheet target, AnswerSheet other) {
-        return strangers.baseline(target).scaleFor(other, family -> true);
+        return meter.baseline(target).scaleFor(other, family -> true);
     }
 
     /** What an excess is divided by; 1 for models of middling skill and an ample reference. */

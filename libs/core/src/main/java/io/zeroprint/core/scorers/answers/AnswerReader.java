@@ -4,7 +4,7 @@ import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the replies to one question. The right answer tells whether to look for a number or for a name. */
+/** Reads the replies to one question. */
 abstract class AnswerReader {
     private static final int LONGEST_READ = 4_000;
     private static final String CHINESE_DIGITS = "〇一二三四五六七八九";
@@ -15,11 +15,6 @@ abstract class AnswerReader {
                     + "|ne sais pas|no (?:lo )?sé|não sei|weiß (?:es )?nicht|non (?:lo )?so\\b|не знаю|不知道|不确定|わかりません");
     private static final Pattern CONCLUSION =
             Pattern.compile("(?i)\\b(?:final answer|answer is|answer\\W{0,2}:)|\\\\boxed");
-
-    static AnswerReader of(String question, String rightAnswer) {
-        String key = plain(rightAnswer).strip();
-        return NumberReader.suits(key) ? new NumberReader(plain(question), key) : new NameReader(plain(question), key);
-    }
 
     final Answer read(String reply) {
         if (reply.isBlank()) {
@@ -46,7 +41,7 @@ abstract class AnswerReader {
     }
 
     /** With ASCII digits, and without the compatibility forms of letters and spaces. */
-    private static String plain(String text) {
+    static String plain(String text) {
         if (text.chars().allMatch(c -> c < 128)) {
             return text;
         }

@@ -51,12 +51,10 @@ final class Baseline {
         }
     }
 
-    Baseline(AnswerSheet target, UnrelatedModels strangers) {
+    /** @param likenesses the target's to each of the strangers */
+    Baseline(UnrelatedModels strangers, Likeness[] likenesses) {
         this.strangers = strangers;
-        likenesses = new Likeness[strangers.members.length];
-        for (int member = 0; member < likenesses.length; member++) {
-            likenesses[member] = strangers.likeness(target, strangers.members[member], strangers.families[member]);
-        }
+        this.likenesses = likenesses;
     }
 
     Likeness likenessTo(int member) {

@@ -46,8 +46,7 @@ public final class KnownModels {
                     reference.answers().size() + " right answers for " + questions.size() + " questions");
         }
         List<AnswerReader> readers = IntStream.range(0, questions.size())
-                .mapToObj(i ->
-                        AnswerReader.of(questions.get(i), reference.answers().get(i)))
+                .mapToObj(i -> reader(questions.get(i), reference.answers().get(i)))
                 .toList();
         List<AnswerSheet> members = reference.members().parallelStream()
                 .map(member -> AnswerSheet.read(member.name(), member.maker(), readers, member.replies()))
@@ -105,5 +104,13 @@ public final class KnownModels {
 
     boolean asksForNumber(int question) {
         return readers.get(question) instanceof NumberReader;
+    }
+
+    /** The right answer tells whether to look for a number or for a name. */
+    static AnswerReader reader(String question, String rightAnswer) {
+        String key = AnswerReader.plain(rightAnswer).strip();
+        return NumberReader.suits(key)
+                ? new NumberReader(AnswerReader.plain(question), key)
+                : new NameReader(AnswerReader.plain(question), key);
     }
 }

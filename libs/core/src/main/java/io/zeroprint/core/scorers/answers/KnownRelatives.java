@@ -17,7 +17,7 @@ final class KnownRelatives {
     record Neighbour(AnswerSheet sheet, int family, double excess) {}
 
     /** @param others every known model but the target itself */
-    KnownRelatives(AnswerSheet target, UnrelatedModels others) {
+    KnownRelatives(AnswerSheet target, LikenessMeter others) {
         ranked = rank(target, others);
     }
 
@@ -40,12 +40,12 @@ final class KnownRelatives {
         return found;
     }
 
-    private static List<Neighbour> rank(AnswerSheet target, UnrelatedModels others) {
+    private static List<Neighbour> rank(AnswerSheet target, LikenessMeter others) {
         Baseline baseline = others.baseline(target);
         List<Neighbour> neighbours = new ArrayList<>();
-        for (int member = 0; member < others.members.length; member++) {
-            AnswerSheet sheet = others.members[member];
-            int own = others.families[member];
+        for (int member = 0; member < others.strangers.members.length; member++) {
+            AnswerSheet sheet = others.strangers.members[member];
+            int own = others.strangers.families[member];
             double excess = baseline.scaleFor(sheet, family -> family != own).excess(baseline.likenessTo(member));
             neighbours.add(new Neighbour(sheet, own, excess));
         }

@@ -32,20 +32,17 @@ final class TraitResiduals {
      * @param trait for each question 1 or 0, or -1 where it does not apply
      */
     static Map<Integer, TraitResiduals> withoutEachFamily(
-            Function<AnswerSheet, byte[]> trait,
-            AnswerSheet[] members,
-            int[] families,
-            double[] weights,
-            int questions) {
+            Function<AnswerSheet, byte[]> trait, UnrelatedModels strangers) {
+        int questions = strangers.mistakes.length;
         double[][] all = new double[3][questions];
         Map<Integer, double[][]> byFamily = new HashMap<>();
         byFamily.put(-1, new double[3][questions]);
-        for (int member = 0; member < members.length; member++) {
-            double[][] own = byFamily.computeIfAbsent(families[member], family -> new double[3][questions]);
-            byte[] values = trait.apply(members[member]);
+        for (int member = 0; member < strangers.members.length; member++) {
+            double[][] own = byFamily.computeIfAbsent(strangers.families[member], family -> new double[3][questions]);
+            byte[] values = trait.apply(strangers.members[member]);
             for (int question = 0; question < questions; question++) {
-                all[values[question] + 1][question] += weights[member];
-                own[values[question] + 1][question] += weights[member];
+                all[values[question] + 1][question] += strangers.weights[member];
+                own[values[question] + 1][question] += strangers.weights[member];
             }
         }
         Map<Integer, TraitResiduals> without = new HashMap<>();

@@ -3,9 +3,6 @@ package io.zeroprint.core.scorers.answers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** The known models that are taken to be unrelated to a pair. They show how alike models are by chance. Thread-safe. */
@@ -28,10 +25,6 @@ final class UnrelatedModels {
 
     /** Their wrong answers, in the same order. */
     final long[][] mistakes;
-
-    private final Map<Integer, TraitResiduals> rightAnswers;
-    private final Map<Integer, TraitResiduals> declines;
-    private final Map<AnswerSheet, Baseline> baselines = new ConcurrentHashMap<>();
 
     UnrelatedModels(List<AnswerSheet> known, int[] familyOf, BitSet leftOut, int questions) {
         int[] kept =
@@ -59,9 +52,6 @@ final class UnrelatedModels {
                 mistakes[question][place] = members[member].codes[question];
             }
         }
-        rightAnswers =
-                TraitResiduals.withoutEachFamily(sheet -> sheet.rightOrWrong, members, families, weights, questions);
-        declines = TraitResiduals.withoutEachFamily(sheet -> sheet.hedgedOrNot, members, families, weights, questions);
     }
 
     int familyCount() {
@@ -76,30 +66,5 @@ final class UnrelatedModels {
             equals[member] = weights[member] * (floor + CLOSENESS[gap]);
         }
         return equals;
-    }
-
-    /** @param ownFamily the family of {@code second} if that is a member, and so must not vouch for itself; else -1 */
-    Likeness likeness(AnswerSheet first, AnswerSheet second, int ownFamily) {
-        return new Likeness(
-                new SharedMistakes(this, first, second, ownFamily).logOdds(),
-                Objects.requireNonNull(rightAnswers.get(ownFamily)).correlation(first, second),
-                Objects.requireNonNull(declines.get(ownFamily)).correlation(first, second));
-    }
-
-    /** For a sheet that is seen only once. It may be a member's, which then does not vouch for itself. */
-    Likeness likenessOnce(AnswerSheet first, AnswerSheet passing) {
-        int family = IntStream.range(0, members.length)
-                .filter(member -> members[member].name.equals(passing.name))
-                .map(member -> families[member])
-                .findFirst()
-                .orElse(-1);
-        Likeness likeness = likeness(first, passing, family);
-        Objects.requireNonNull(rightAnswers.get(family)).forget(passing);
-        Objects.requireNonNull(declines.get(family)).forget(passing);
-        return likeness;
-    }
-
-    Baseline baseline(AnswerSheet target) {
-        return baselines.computeIfAbsent(target, key -> new Baseline(target, this));
     }
 }

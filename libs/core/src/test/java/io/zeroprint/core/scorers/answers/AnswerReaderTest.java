@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AnswerReaderTest {
     private static String read(String question, String key, String reply) {
-        Answer answer = AnswerReader.of(question, key).read(reply.replace("\\n", "\n"));
+        Answer answer = KnownModels.reader(question, key).read(reply.replace("\\n", "\n"));
         return answer.kind() == Answer.Kind.WRONG
                 ? answer.value() + (answer.hedged() ? "?" : "")
                 : answer.kind().name().toLowerCase(Locale.ROOT);

@@ -40,7 +40,7 @@ public final class Audits {
 
     private final AuditStore store;
     private final QueuedRequests submissions;
-    private final Statuses statuses;
+    private final AuditStatusReader statuses;
     private final Planner planner;
     private final Endings endings;
     private final Bus bus;
@@ -49,7 +49,7 @@ public final class Audits {
     Audits(
             AuditStore store,
             QueuedRequests submissions,
-            Statuses statuses,
+            AuditStatusReader statuses,
             Planner planner,
             Endings endings,
             Bus bus,
@@ -121,7 +121,7 @@ public final class Audits {
         store.takeWithdrawal(id, status.attempt());
     }
 
-    static ConflictException notEnded(String id) {
+    public static ConflictException notEnded(String id) {
         return new ConflictException(null, "the audit " + id + " has not ended; cancel it first");
     }
 

@@ -55,7 +55,7 @@ class AuditsTest {
     private final Audits audits = new Audits(
             store,
             submissions,
-            new Statuses(store, submissions, progress, new Ledger(redis)),
+            new AuditStatusReader(store, submissions, progress, new Ledger(redis)),
             planner,
             new Endings(store, new Ledger(redis), bus, new SimpleMeterRegistry()),
             bus,

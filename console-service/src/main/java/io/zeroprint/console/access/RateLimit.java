@@ -15,13 +15,13 @@ import java.time.Instant;
 /** Limits each signed-in caller, and each address of the others, so that strangers cannot use up a user's share. */
 @Singleton
 final class RateLimit {
-    private final Allowance reads;
-    private final Allowance writes;
+    private final RequestCounter reads;
+    private final RequestCounter writes;
     private final Problems problems;
 
     RateLimit(ConsoleConfig config, Problems problems) {
-        this.reads = new Allowance(config.readsPerMinute());
-        this.writes = new Allowance(config.writesPerMinute());
+        this.reads = new RequestCounter(config.readsPerMinute());
+        this.writes = new RequestCounter(config.writesPerMinute());
         this.problems = problems;
     }
 
@@ -30,9 +30,9 @@ final class RateLimit {
     }
 
     private void limit(RoutingContext context) {
-        boolean reading = Routes.onlyReads(context);
-        Allowance allowance = reading ? reads : writes;
-        long wait = Routes.isProbe(context) ? 0 : allowance.take(caller(context), Instant.now());
+        boolean reading = RouteKinds.onlyReads(context);
+        RequestCounter allowance = reading ? reads : writes;
+        long wait = RouteKinds.isProbe(context) ? 0 : allowance.take(caller(context), Instant.now());
         if (wait == 0) {
             context.next();
             return;

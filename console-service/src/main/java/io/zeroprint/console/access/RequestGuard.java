@@ -15,10 +15,10 @@ import java.util.Optional;
 /** Turns away, before authentication, what no caller may send: foreign, forged and oversize requests. */
 @Singleton
 final class RequestGuard {
-    private final Mode mode;
+    private final AccessMode mode;
     private final Problems problems;
 
-    RequestGuard(Mode mode, Problems problems) {
+    RequestGuard(AccessMode mode, Problems problems) {
         this.mode = mode;
         this.problems = problems;
     }
@@ -38,12 +38,13 @@ final class RequestGuard {
     /** Local mode has no sign-in, so any web page that could reach it could read and spend. */
     private static Optional<Problem> foreign(RoutingContext context) {
         HostAndPort addressed = context.request().authority();
-        if (addressed == null || !Mode.isLoopback(addressed.host())) {
+        if (addressed == null || !AccessMode.isLoopback(addressed.host())) {
             return forbidden("local mode answers only as localhost, 127.0.0.1 or [::1]");
         }
         MultiMap headers = context.request().headers();
-        if (Provenance.of(headers, authority(context)) == Provenance.FOREIGN
-                || Provenance.ofOrigin(headers.get(HttpHeaders.ORIGIN), authority(context)) == Provenance.FOREIGN) {
+        if (RequestOrigin.of(headers, authority(context)) == RequestOrigin.FOREIGN
+                || RequestOrigin.ofOrigin(headers.get(HttpHeaders.ORIGIN), authority(context))
+                        == RequestOrigin.FOREIGN) {
             return forbidden("local mode does not answer other sites; paste its address into the address bar");
         }
         return Optional.empty();
@@ -55,18 +56,18 @@ final class RequestGuard {
      */
     private Optional<Problem> forged(RoutingContext context) {
         MultiMap headers = context.request().headers();
-        Provenance from = Provenance.of(headers, authority(context));
+        RequestOrigin from = RequestOrigin.of(headers, authority(context));
         boolean byCookie =
                 !mode.local() && headers.contains(HttpHeaders.COOKIE) && !headers.contains(HttpHeaders.AUTHORIZATION);
-        boolean byProgram = from == Provenance.UNSTATED && Problems.inApi(context) && !byCookie;
-        return Routes.onlyReads(context) || from == Provenance.OWN || byProgram
+        boolean byProgram = from == RequestOrigin.UNSTATED && Problems.inApi(context) && !byCookie;
+        return RouteKinds.onlyReads(context) || from == RequestOrigin.OWN || byProgram
                 ? Optional.empty()
                 : forbidden("this request does not come from one of the console's own pages");
     }
 
     private static Optional<Problem> oversize(RoutingContext context) {
         String length = context.request().getHeader(HttpHeaders.CONTENT_LENGTH);
-        int limit = Routes.bodyLimit(context);
+        int limit = RouteKinds.bodyLimit(context);
         return length != null && Long.parseLong(length.strip()) > limit
                 ? Optional.of(Problem.of(413, "the body is over the limit of " + limit + " bytes"))
                 : Optional.empty();

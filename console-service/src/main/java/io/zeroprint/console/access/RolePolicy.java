@@ -13,11 +13,11 @@ final class RolePolicy implements HttpSecurityPolicy {
     @Override
     public Uni<CheckResult> checkPermission(
             RoutingContext context, Uni<SecurityIdentity> identity, AuthorizationRequestContext authorization) {
-        if (Routes.isPublic(context)) {
+        if (RouteKinds.isPublic(context)) {
             return CheckResult.permit();
         }
-        return identity.map(
-                caller -> caller.hasRole(Viewer.AUDITOR) || (caller.hasRole(Viewer.READER) && Routes.onlyReads(context))
+        return identity.map(caller ->
+                caller.hasRole(Viewer.AUDITOR) || (caller.hasRole(Viewer.READER) && RouteKinds.onlyReads(context))
                         ? CheckResult.PERMIT
                         : CheckResult.DENY);
     }

@@ -24,11 +24,11 @@ final class TokenMechanism implements HttpAuthenticationMechanism {
     private static final SecurityIdentity LOCAL_USER =
             identity("local", Viewer.AUDITOR).addAttribute(Viewer.LOCAL, true).build();
 
-    private final Mode mode;
+    private final AccessMode mode;
     private final ApiTokens tokens;
     private final Problems problems;
 
-    TokenMechanism(Mode mode, ApiTokens tokens, Problems problems) {
+    TokenMechanism(AccessMode mode, ApiTokens tokens, Problems problems) {
         this.mode = mode;
         this.tokens = tokens;
         this.problems = problems;
@@ -50,7 +50,7 @@ final class TokenMechanism implements HttpAuthenticationMechanism {
             return HttpAuthenticationMechanism.super.sendChallenge(context);
         }
         context.response().putHeader("WWW-Authenticate", "Bearer");
-        problems.send(context, Refusals.NO_TOKEN);
+        problems.send(context, SecurityRefusals.NO_TOKEN);
         return Uni.createFrom().item(true);
     }
 

@@ -33,7 +33,7 @@ public class ApiDocument {
 
     @GET
     public Response get() {
-        return Bodies.json(Loaded.TREE);
+        return HttpBodies.json(Loaded.TREE);
     }
 
     /** The methods that the document gives for a path. */

@@ -2,7 +2,7 @@ package io.zeroprint.console.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.console.Audits;
-import io.zeroprint.console.Forgetting;
+import io.zeroprint.console.storage.StoragePruner;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.core.BadInputException;
@@ -28,9 +28,9 @@ public class AuditsResource {
 
     private final Audits audits;
     private final AuditStore store;
-    private final Forgetting forgetting;
+    private final StoragePruner forgetting;
 
-    AuditsResource(Audits audits, AuditStore store, Forgetting forgetting) {
+    AuditsResource(Audits audits, AuditStore store, StoragePruner forgetting) {
         this.audits = audits;
         this.store = store;
         this.forgetting = forgetting;
@@ -40,14 +40,14 @@ public class AuditsResource {
     @Path("/audits")
     @Consumes(MediaType.APPLICATION_JSON)
     public Response create(InputStream body) {
-        return accept(RequestParser.parse(Bodies.read(body)));
+        return accept(RequestParser.parse(HttpBodies.read(body)));
     }
 
     @POST
     @Path("/scans")
     @Consumes(MediaType.APPLICATION_JSON)
     public Response scan(InputStream body) {
-        ObjectNode tree = (ObjectNode) RequestParser.tree(Bodies.read(body));
+        ObjectNode tree = (ObjectNode) RequestParser.tree(HttpBodies.read(body));
         if (tree.hasNonNull("kind") && !tree.get("kind").asText().equals("scan")) {
             throw new BadInputException("kind", "must be scan, or left out");
         }
@@ -58,18 +58,18 @@ public class AuditsResource {
     @Path("/estimates")
     @Consumes(MediaType.APPLICATION_JSON)
     public Response estimate(InputStream body) {
-        return Bodies.json(audits.estimate(RequestParser.parse(Bodies.read(body))));
+        return HttpBodies.json(audits.estimate(RequestParser.parse(HttpBodies.read(body))));
     }
 
     @GET
     @Path("/audits")
     public Response list(UriInfo uri) {
-        Parameters query = new Parameters(uri);
+        QueryParameters query = new QueryParameters(uri);
         String state = state(query, "state");
         String except = state(query, "except");
         int offset = query.number("offset", 0, 0, Integer.MAX_VALUE);
         int limit = query.number("limit", DEFAULT_PAGE, 1, LARGEST_PAGE);
-        return Bodies.json(
+        return HttpBodies.json(
                 state == null && except != null
                         ? store.listExcept(except, offset, limit)
                         : store.list(state, offset, limit));
@@ -78,21 +78,21 @@ public class AuditsResource {
     @GET
     @Path("/audits/{id}")
     public Response read(String id) {
-        return Bodies.json(audits.status(id));
+        return HttpBodies.json(audits.status(id));
     }
 
     @POST
     @Path("/audits/{id}/cancel")
     public Response cancel(String id) {
-        return Bodies.json(audits.cancel(id));
+        return HttpBodies.json(audits.cancel(id));
     }
 
     @DELETE
     @Path("/audits/{id}")
     public Response delete(String id, UriInfo uri) {
-        String withReplies = new Parameters(uri).text("withReplies").orElse("false");
+        String withReplies = new QueryParameters(uri).text("withReplies").orElse("false");
         if (withReplies.equals("true")) {
-            return Bodies.json(forgetting.deleteWithReplies(id));
+            return HttpBodies.json(forgetting.deleteWithReplies(id));
         }
         if (!withReplies.equals("false")) {
             throw new BadInputException("withReplies", "must be true or false");
@@ -105,7 +105,7 @@ public class AuditsResource {
         audits.delete(id);
     }
 
-    private static @Nullable String state(Parameters query, String name) {
+    private static @Nullable String state(QueryParameters query, String name) {
         String state = query.text(name).orElse(null);
         if (state != null && !Audits.STATES.contains(state)) {
             throw new BadInputException(name, "must be one of " + String.join(", ", Audits.STATES));
@@ -115,7 +115,7 @@ public class AuditsResource {
 
     private Response accept(AuditRequest request) {
         String id = audits.submit(request);
-        return Bodies.json(Response.Status.ACCEPTED, Map.of("id", id))
+        return HttpBodies.json(Response.Status.ACCEPTED, Map.of("id", id))
                 .header(HttpHeaders.LOCATION, "/v1/audits/" + id)
                 .build();
     }

@@ -32,21 +32,22 @@ public class CorporaResource {
 
     @GET
     public Response list() {
-        return Bodies.json(Map.of("corpora", corpora.names()));
+        return HttpBodies.json(Map.of("corpora", corpora.names()));
     }
 
     @PUT
     @Path("/{name}")
     public Response save(String name, UriInfo uri, InputStream body) {
         Names.check("name", name);
-        Parameters query = new Parameters(uri);
+        QueryParameters query = new QueryParameters(uri);
         List<String> notes = new ArrayList<>();
-        InputFile file = InputFile.of(query.text("filename").orElse(name), Bodies.read(body, FingerprintFile.MAX_BYTES))
+        InputFile file = InputFile.of(
+                        query.text("filename").orElse(name), HttpBodies.read(body, FingerprintFile.MAX_BYTES))
                 .withEncoding(query.text("encoding").orElse(null))
                 .withNotes(notes::add);
         Corpus corpus = CorpusFiles.read(file, query.text("column").orElse(null));
         corpora.save(name, corpus.instruction(), corpus.snippets());
-        return Bodies.json(
+        return HttpBodies.json(
                 new Saved(name, corpus.instruction(), corpus.snippets().size(), notes));
     }
 

@@ -26,14 +26,14 @@ public class CredentialsResource {
 
     @GET
     public Response list() {
-        return Bodies.json(credentials.list());
+        return HttpBodies.json(credentials.list());
     }
 
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     public void hand(InputStream body) {
         credentials.requireLocal();
-        Handover given = RequestParser.bind(RequestParser.tree(Bodies.read(body)), Handover.class);
+        Handover given = RequestParser.bind(RequestParser.tree(HttpBodies.read(body)), Handover.class);
         if (given.target() == null || given.key() == null) {
             throw new BadInputException(given.key() == null ? "key" : "target", "is required");
         }

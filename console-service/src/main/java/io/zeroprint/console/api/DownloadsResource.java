@@ -23,7 +23,7 @@ public class DownloadsResource {
     public Response bundle(String id) {
         Bundle bundle = bundles.of(id);
         StreamingOutput zip = out -> BundleWriter.write(bundle, out);
-        return Bodies.download(zip, "application/zip", id + ".bundle.zip");
+        return HttpBodies.download(zip, "application/zip", id + ".bundle.zip");
     }
 
     @GET
@@ -31,6 +31,6 @@ public class DownloadsResource {
     public Response replies(String id) {
         Bundle bundle = bundles.of(id);
         StreamingOutput csv = out -> RepliesCsv.write(bundle, out);
-        return Bodies.download(csv, "text/csv;charset=UTF-8", id + ".replies.csv");
+        return HttpBodies.download(csv, "text/csv;charset=UTF-8", id + ".replies.csv");
     }
 }

@@ -32,18 +32,18 @@ public class LibraryResource {
 
     @GET
     public Response list() {
-        return Bodies.json(Map.of("fingerprints", library.entries()));
+        return HttpBodies.json(Map.of("fingerprints", library.entries()));
     }
 
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     public Response add(UriInfo uri, InputStream body) {
-        FingerprintFile file = FingerprintFile.read(Bodies.read(body, FingerprintFile.MAX_BYTES));
-        String name = new Parameters(uri).text("name").orElse(file.name());
+        FingerprintFile file = FingerprintFile.read(HttpBodies.read(body, FingerprintFile.MAX_BYTES));
+        String name = new QueryParameters(uri).text("name").orElse(file.name());
         LibraryEntry entry = library.add(name, file.recording())
                 .orElseThrow(() -> new ConflictException(
                         "name", "the library already has something else named " + name + "; choose another name"));
-        return Bodies.json(Response.Status.CREATED, entry)
+        return HttpBodies.json(Response.Status.CREATED, entry)
                 .header(HttpHeaders.LOCATION, "/v1/library/" + name)
                 .build();
     }
@@ -51,7 +51,7 @@ public class LibraryResource {
     @GET
     @Path("/{name}")
     public Response read(String name) {
-        return Bodies.json(library.find(name).orElseThrow(() -> unknown(name)));
+        return HttpBodies.json(library.find(name).orElseThrow(() -> unknown(name)));
     }
 
     @GET
@@ -61,7 +61,7 @@ public class LibraryResource {
                 .flatMap(entry -> recordings.find(entry.recording()))
                 .map(recording -> FingerprintFile.of(name, recording))
                 .orElseThrow(() -> unknown(name));
-        return Bodies.download(Json.bytes(file), MediaType.APPLICATION_JSON, name + ".fingerprint.json");
+        return HttpBodies.download(Json.bytes(file), MediaType.APPLICATION_JSON, name + ".fingerprint.json");
     }
 
     @DELETE

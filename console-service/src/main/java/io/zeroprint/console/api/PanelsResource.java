@@ -29,21 +29,21 @@ public class PanelsResource {
 
     @GET
     public Response list() {
-        return Bodies.json(Map.of("panels", library.panels()));
+        return HttpBodies.json(Map.of("panels", library.panels()));
     }
 
     @GET
     @Path("/{name}")
     public Response read(String name) {
-        return Bodies.json(library.findPanel(name).orElseThrow(() -> new UnknownException("panel", name)));
+        return HttpBodies.json(library.findPanel(name).orElseThrow(() -> new UnknownException("panel", name)));
     }
 
     @PUT
     @Path("/{name}")
     @Consumes(MediaType.APPLICATION_JSON)
     public Response save(String name, InputStream body) {
-        Members given = RequestParser.bind(RequestParser.tree(Bodies.read(body)), Members.class);
-        return Bodies.json(library.savePanel(name, Objects.requireNonNullElse(given.members(), List.of())));
+        Members given = RequestParser.bind(RequestParser.tree(HttpBodies.read(body)), Members.class);
+        return HttpBodies.json(library.savePanel(name, Objects.requireNonNullElse(given.members(), List.of())));
     }
 
     @DELETE

@@ -1,6 +1,6 @@
 package io.zeroprint.console.api;
 
-import io.zeroprint.console.ReferenceInstalls;
+import io.zeroprint.console.references.ReferenceInstalls;
 import io.zeroprint.contracts.v1.FingerprintFile;
 import io.zeroprint.core.BadInputException;
 import jakarta.ws.rs.DELETE;
@@ -25,29 +25,29 @@ public class ReferencesResource {
 
     @GET
     public Response list() {
-        return Bodies.json(Map.of("references", installs.list()));
+        return HttpBodies.json(Map.of("references", installs.list()));
     }
 
     @GET
     @Path("/{name}")
     public Response read(String name) {
-        return Bodies.json(installs.status(name));
+        return HttpBodies.json(installs.status(name));
     }
 
     @GET
     @Path("/{name}/queries")
     public Response queries(String name) {
-        return Bodies.json(installs.querySet(name));
+        return HttpBodies.json(installs.querySet(name));
     }
 
     @POST
     @Path("/{name}/install")
     public Response install(String name, InputStream body) {
         // A body could only be meant to choose the origin, and passing over it would download from another.
-        if (!new String(Bodies.read(body), StandardCharsets.UTF_8).matches("\\s*(\\{\\s*}\\s*)?")) {
+        if (!new String(HttpBodies.read(body), StandardCharsets.UTF_8).matches("\\s*(\\{\\s*}\\s*)?")) {
             throw new BadInputException("this call takes no body; to install from elsewhere, upload the files");
         }
-        return Bodies.json(Response.Status.ACCEPTED, installs.install(name))
+        return HttpBodies.json(Response.Status.ACCEPTED, installs.install(name))
                 .header(HttpHeaders.LOCATION, "/v1/references/" + name)
                 .build();
     }
@@ -55,7 +55,7 @@ public class ReferencesResource {
     @PUT
     @Path("/{name}/models/{model}")
     public void add(String name, String model, InputStream body) {
-        installs.add(name, model, Bodies.read(body, FingerprintFile.MAX_BYTES));
+        installs.add(name, model, HttpBodies.read(body, FingerprintFile.MAX_BYTES));
     }
 
     @DELETE

@@ -1,6 +1,6 @@
 package io.zeroprint.console.api;
 
-import io.zeroprint.console.Forgetting;
+import io.zeroprint.console.storage.StoragePruner;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.platform.storage.PruneRequest;
 import io.zeroprint.platform.storage.Storage;
@@ -16,23 +16,23 @@ import java.io.InputStream;
 @Path("/v1/storage")
 public class StorageResource {
     private final Storage storage;
-    private final Forgetting forgetting;
+    private final StoragePruner forgetting;
 
-    StorageResource(Storage storage, Forgetting forgetting) {
+    StorageResource(Storage storage, StoragePruner forgetting) {
         this.storage = storage;
         this.forgetting = forgetting;
     }
 
     @GET
     public Response usage() {
-        return Bodies.json(storage.usage());
+        return HttpBodies.json(storage.usage());
     }
 
     @POST
     @Path("/prune")
     @Consumes(MediaType.APPLICATION_JSON)
     public Response prune(InputStream body) {
-        return Bodies.json(
-                forgetting.prune(RequestParser.bind(RequestParser.tree(Bodies.read(body)), PruneRequest.class)));
+        return HttpBodies.json(
+                forgetting.prune(RequestParser.bind(RequestParser.tree(HttpBodies.read(body)), PruneRequest.class)));
     }
 }

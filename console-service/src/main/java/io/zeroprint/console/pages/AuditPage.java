@@ -3,6 +3,8 @@ package io.zeroprint.console.pages;
 import io.zeroprint.console.Audits;
 import io.zeroprint.console.ConflictException;
 import io.zeroprint.console.UnknownException;
+import io.zeroprint.console.pages.audits.ProgressView;
+import io.zeroprint.console.pages.forms.RequestForm;
 import io.zeroprint.console.report.VerdictView;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;

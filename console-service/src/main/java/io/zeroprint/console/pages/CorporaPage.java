@@ -1,6 +1,8 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.UnknownException;
+import io.zeroprint.console.pages.forms.Form;
+import io.zeroprint.console.pages.forms.Upload;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.core.query.Corpus;
 import io.zeroprint.files.CorpusFiles;

@@ -1,6 +1,7 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.UnknownException;
+import io.zeroprint.console.pages.library.FingerprintView;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
 import io.zeroprint.platform.store.Recordings;

@@ -1,5 +1,6 @@
 package io.zeroprint.console.pages;
 
+import io.zeroprint.console.pages.audits.AuditList;
 import io.zeroprint.platform.audit.AuditStore;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;

@@ -1,6 +1,9 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.ConflictException;
+import io.zeroprint.console.pages.forms.Form;
+import io.zeroprint.console.pages.forms.Upload;
+import io.zeroprint.console.pages.library.HeatMaps;
 import io.zeroprint.contracts.v1.FingerprintFile;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.core.BadInputException;

@@ -2,7 +2,15 @@ package io.zeroprint.console.pages;
 
 import io.zeroprint.console.Audits;
 import io.zeroprint.console.Credentials;
-import io.zeroprint.console.ReferenceInstalls;
+import io.zeroprint.console.pages.forms.ConnectionCheck;
+import io.zeroprint.console.pages.forms.CostPreview;
+import io.zeroprint.console.pages.forms.Form;
+import io.zeroprint.console.pages.forms.FormChoices;
+import io.zeroprint.console.pages.forms.KeyField;
+import io.zeroprint.console.pages.forms.QuestionsField;
+import io.zeroprint.console.pages.forms.RequestForm;
+import io.zeroprint.console.pages.forms.TargetFields;
+import io.zeroprint.console.references.ReferenceInstalls;
 import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.core.BadInputException;
@@ -32,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public class NewAuditPage {
     private final Pages pages;
     private final Audits audits;
-    private final ConnectionTest connection;
+    private final ConnectionCheck connection;
     private final Library library;
     private final Corpora corpora;
     private final ReferenceInstalls references;
@@ -41,7 +49,7 @@ public class NewAuditPage {
     NewAuditPage(
             Pages pages,
             Audits audits,
-            ConnectionTest connection,
+            ConnectionCheck connection,
             Library library,
             Corpora corpora,
             ReferenceInstalls references,
@@ -142,11 +150,12 @@ public class NewAuditPage {
     private Response priceOrStart(RequestForm draft, AuditRequest request) {
         String seal = draft.form().text("start");
         try {
-            if (Quote.covers(seal, request)) {
-                return Pages.goTo("/audits/" + audits.submit(Quote.named(seal, request)));
+            if (CostPreview.covers(seal, request)) {
+                return Pages.goTo("/audits/" + audits.submit(CostPreview.named(seal, request)));
             }
             return show(
-                    draft, Map.of("quote", Quote.of(request, audits.estimate(request)), "changed", !seal.isEmpty()));
+                    draft,
+                    Map.of("quote", CostPreview.of(request, audits.estimate(request)), "changed", !seal.isEmpty()));
         } catch (BadInputException refusal) {
             draft.refuse(refusal);
             return show(draft, Map.of());
@@ -157,7 +166,7 @@ public class NewAuditPage {
         Map<String, Object> data = new HashMap<>(more);
         data.put("draft", draft);
         data.put("held", credentials.list());
-        data.put("choices", Choices.of(library, corpora, references));
+        data.put("choices", FormChoices.of(library, corpora, references));
         return pages.show("new", draft.form(), data);
     }
 }

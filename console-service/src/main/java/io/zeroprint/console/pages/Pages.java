@@ -1,6 +1,7 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.Viewer;
+import io.zeroprint.console.pages.forms.Form;
 import io.zeroprint.console.report.Views;
 import io.zeroprint.core.BadInputException;
 import jakarta.inject.Singleton;
@@ -51,7 +52,7 @@ final class Pages {
 
     private Response respond(int status, String template, Map<String, ?> data) {
         Map<String, Object> all = new HashMap<>(data);
-        all.put("viewer", new Visitor(viewer.signedIn(), viewer.name(), viewer.auditor()));
+        all.put("viewer", new PageUser(viewer.signedIn(), viewer.name(), viewer.auditor()));
         return Response.status(status)
                 .entity(views.render(template, all))
                 .type("text/html;charset=UTF-8")

@@ -2,6 +2,7 @@ package io.zeroprint.console.pages;
 
 import io.zeroprint.console.ErrorPage;
 import io.zeroprint.console.Problem;
+import io.zeroprint.console.pages.forms.Form;
 import io.zeroprint.console.report.Views;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -19,6 +20,6 @@ final class ProblemPage implements ErrorPage {
     public String render(Problem problem) {
         return views.render(
                 "problem",
-                Map.of("problem", problem, "detail", Form.sentence(problem.detail()), "viewer", Visitor.UNKNOWN));
+                Map.of("problem", problem, "detail", Form.sentence(problem.detail()), "viewer", PageUser.UNKNOWN));
     }
 }

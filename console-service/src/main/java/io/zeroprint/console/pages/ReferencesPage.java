@@ -1,6 +1,8 @@
 package io.zeroprint.console.pages;
 
-import io.zeroprint.console.ReferenceInstalls;
+import io.zeroprint.console.pages.forms.Form;
+import io.zeroprint.console.pages.library.ReferenceListView;
+import io.zeroprint.console.references.ReferenceInstalls;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;

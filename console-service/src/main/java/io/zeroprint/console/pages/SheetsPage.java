@@ -1,6 +1,11 @@
 package io.zeroprint.console.pages;
 
-import io.zeroprint.console.ReferenceInstalls;
+import io.zeroprint.console.pages.forms.Form;
+import io.zeroprint.console.pages.forms.FormChoices;
+import io.zeroprint.console.pages.forms.SelectOption;
+import io.zeroprint.console.pages.forms.SheetChoice;
+import io.zeroprint.console.pages.forms.Upload;
+import io.zeroprint.console.references.ReferenceInstalls;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.files.FilledSheet;
@@ -25,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 /** A model with no API: its queries go out as a sheet, and come back with replies as a fingerprint. */
 @Path("/sheets")
 public class SheetsPage {
-    static final List<Option> FORMATS = List.of(
-            new Option("xlsx", "Excel workbook"),
-            new Option("csv", "CSV"),
-            new Option("jsonl", "JSON Lines"),
-            new Option("openai-batch", "OpenAI batch job"));
+    static final List<SelectOption> FORMATS = List.of(
+            new SelectOption("xlsx", "Excel workbook"),
+            new SelectOption("csv", "CSV"),
+            new SelectOption("jsonl", "JSON Lines"),
+            new SelectOption("openai-batch", "OpenAI batch job"));
 
     private final Pages pages;
     private final SheetChoice choice;
@@ -105,7 +110,7 @@ public class SheetsPage {
         return pages.show(
                 "sheets",
                 form,
-                Map.of("choices", Choices.of(library, corpora, references), "formats", FORMATS, "helped", helped));
+                Map.of("choices", FormChoices.of(library, corpora, references), "formats", FORMATS, "helped", helped));
     }
 
     private static Response file(QuerySheet sheet, String format, String model) {

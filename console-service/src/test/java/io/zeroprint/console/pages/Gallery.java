@@ -1,6 +1,16 @@
 package io.zeroprint.console.pages;
 
 import io.zeroprint.console.Problem;
+import io.zeroprint.console.pages.audits.AuditList;
+import io.zeroprint.console.pages.forms.ConnectionCheck;
+import io.zeroprint.console.pages.forms.CostPreview;
+import io.zeroprint.console.pages.forms.Form;
+import io.zeroprint.console.pages.forms.FormChoices;
+import io.zeroprint.console.pages.forms.RequestForm;
+import io.zeroprint.console.pages.forms.SelectOption;
+import io.zeroprint.console.pages.library.FingerprintView;
+import io.zeroprint.console.pages.library.HeatMaps;
+import io.zeroprint.console.pages.library.ReferenceListView;
 import io.zeroprint.console.report.Cases;
 import io.zeroprint.console.report.MistakeCases;
 import io.zeroprint.console.report.State;
@@ -34,20 +44,20 @@ final class Gallery {
     private static final Library.Panel PANEL = new Library.Panel(1, "small-chat", List.of("alder", "gone"));
     private static final Pins.File MISSING =
             Json.read("{\"model\":\"oak\",\"path\":\"a/oak.json\",\"bytes\":2400000}", Pins.File.class);
-    private static final Choices CHOICES = new Choices(
-            Option.named(List.of("alder", "birch")),
+    private static final FormChoices CHOICES = new FormChoices(
+            SelectOption.named(List.of("alder", "birch")),
             List.of(PANEL),
-            Option.named(List.of("squad")),
+            SelectOption.named(List.of("squad")),
             List.of(reference(List.of("ref:elm"), null)));
 
     private final Map<String, String> pages = new LinkedHashMap<>();
-    private final Visitor visitor;
+    private final PageUser visitor;
 
-    private Gallery(Visitor visitor) {
+    private Gallery(PageUser visitor) {
         this.visitor = visitor;
     }
 
-    static Map<String, String> seenBy(Visitor visitor) {
+    static Map<String, String> seenBy(PageUser visitor) {
         Gallery gallery = new Gallery(visitor);
         gallery.audits();
         gallery.forms();
@@ -96,7 +106,7 @@ final class Gallery {
     }
 
     private void forms() {
-        Choices none = new Choices(List.of(), List.of(), List.of(), List.of());
+        FormChoices none = new FormChoices(List.of(), List.of(), List.of(), List.of());
         add("new", "new", Map.of("draft", new RequestForm(new Form()), "choices", none));
         RequestForm wrong =
                 new RequestForm(Form.parse("budget=lots&source.system=</textarea>" + Cases.MARKUP + "&source.model=\">"
@@ -127,11 +137,11 @@ final class Gallery {
                         "notes",
                         List.of(Cases.MARKUP)));
         RequestForm scan = new RequestForm(new Form().with("kind", "scan"));
-        ConnectionTest.Result test = new ConnectionTest.Result("suspects[0]", false, Cases.MARKUP, List.of());
+        ConnectionCheck.Result test = new ConnectionCheck.Result("suspects[0]", false, Cases.MARKUP, List.of());
         add("new-tested", "new", Map.of("draft", scan, "form", scan.form(), "choices", CHOICES, "test", test));
         RequestForm one = new RequestForm(new Form().with("kind", "fingerprint"));
         Estimate.Cost cost = new Estimate.Cost("source", Cases.MARKUP, 200, 20, 180, 41_000, 92_160L);
-        Quote quote = new Quote(new Estimate("paper", "", 200, List.of(cost)), "seal");
+        CostPreview quote = new CostPreview(new Estimate("paper", "", 200, List.of(cost)), "seal");
         add("new-priced", "new", Map.of("draft", one, "choices", CHOICES, "quote", quote, "changed", true));
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** Rendering is strict, so these also fail on any name that a template gets wrong. */
 class TemplatesTest {
-    private static final Map<String, String> PAGES = Gallery.seenBy(new Visitor(true, Cases.MARKUP, true));
+    private static final Map<String, String> PAGES = Gallery.seenBy(new PageUser(true, Cases.MARKUP, true));
 
     @Test
     void markupStaysTextOnEveryPage() {
@@ -46,7 +46,7 @@ class TemplatesTest {
 
     @Test
     void aReaderIsOfferedNothingThatChangesAnything() {
-        assertThat(Gallery.seenBy(new Visitor(true, "reader", false)))
+        assertThat(Gallery.seenBy(new PageUser(true, "reader", false)))
                 .allSatisfy((name, html) -> assertThat(found("method=\"post\" action=\"([^\"]+)\"", html))
                         .as(name)
                         .isSubsetOf("/session", "/session/end"));

@@ -2,6 +2,9 @@ package io.zeroprint.console.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.zeroprint.console.pages.audits.AuditList;
+import io.zeroprint.console.pages.audits.ProgressView;
+import io.zeroprint.console.pages.library.HeatMap;
 import io.zeroprint.console.report.Cases;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.AuditStatus;

@@ -36,14 +36,14 @@ public final class VerdictComposer {
     private final Instant now;
     private final List<Ready> panel;
     private final Rule rule;
-    private final Screening screening;
+    private final CleaningFindings screening;
 
     private VerdictComposer(Audit audit, List<SideResult> results, ReferenceReader references, Instant now) {
         this.audit = audit;
         this.plan = audit.acceptedPlan();
         this.results = results;
         this.now = now;
-        this.screening = new Screening(audit);
+        this.screening = new CleaningFindings(audit);
         this.panel = ready(Plan.Role.PANEL);
         boolean compares = plan.kind() != AuditRequest.Kind.FINGERPRINT;
         this.rule = new Rule(

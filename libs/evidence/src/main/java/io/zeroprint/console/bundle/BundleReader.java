@@ -34,7 +34,7 @@ public final class BundleReader {
      * @throws AlteredException when it is a bundle, but not as it was written
      */
     public static Bundle read(Path path) {
-        return new BundleReader(Archive.unpack(path)).read();
+        return new BundleReader(ZipUnpacker.unpack(path)).read();
     }
 
     private Bundle read() {

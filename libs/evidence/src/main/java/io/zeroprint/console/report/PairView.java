@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 record PairView(
         Verdict verdict,
         Marked headline,
-        Grounds sentences,
+        ScoreSentences sentences,
         @Nullable ScoreChart chart,
         List<Warning> warnings,
-        List<Exhibit> exhibits,
+        List<ReplyPair> exhibits,
         List<Side> sides) {
 
     /** @param target who was asked: for a {@code stored} side, when its fingerprint was made, unless that is lost
@@ -70,8 +70,8 @@ record PairView(
         return ClosestModel.of(verdict);
     }
 
-    public ExhibitList evidence() {
-        return new ExhibitList(exhibits);
+    public EvidenceList evidence() {
+        return new EvidenceList(exhibits);
     }
 
     /** @param plan null for a request that was refused */
@@ -83,13 +83,13 @@ record PairView(
         return new PairView(
                 pair,
                 Headline.ofPair(pair),
-                Grounds.of(pair),
+                ScoreSentences.of(pair),
                 pair.similarity() == null ? null : ScoreChart.ofPair(pair),
                 warnings,
                 plan == null
                         ? List.of()
                         : pair.evidence().stream()
-                                .map(evidence -> Exhibit.of(evidence, plan.querySet()))
+                                .map(evidence -> ReplyPair.of(evidence, plan.querySet()))
                                 .toList(),
                 plan == null ? List.of() : sides(pair, plan, recordings));
     }

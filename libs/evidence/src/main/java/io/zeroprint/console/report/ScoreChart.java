@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param threshold where to write its name; null when the rows have different ones
  */
 record ScoreChart(
-        List<Row> rows, List<Axis.Tick> ticks, @Nullable Line threshold, boolean ranking) {
+        List<Row> rows,
+        List<ChartAxis.Tick> ticks,
+        @Nullable Line threshold,
+        boolean ranking) {
     /** Of a larger panel only the highest are named, and the others share a row. */
     private static final int MOST_NAMED = 12;
 
@@ -46,7 +49,7 @@ record ScoreChart(
     static ScoreChart ofPair(Verdict pair) {
         List<Calibration.Member> panel =
                 pair.calibration() == null ? List.of() : pair.calibration().panel();
-        Axis axis = Axis.covering(
+        ChartAxis axis = ChartAxis.covering(
                 DoubleStream.concat(values(pair), panel.stream().mapToDouble(Calibration.Member::similarity)));
         Line threshold = line(axis, pair.threshold());
         List<Row> rows = new ArrayList<>(List.of(row(axis, Headline.name(pair.suspect()), pair)));
@@ -72,7 +75,7 @@ record ScoreChart(
 
     /** One row for each comparison, in their order. */
     static ScoreChart ofMany(List<Verdict> pairs, Function<Verdict, String> name) {
-        Axis axis = Axis.covering(pairs.stream().flatMapToDouble(ScoreChart::values));
+        ChartAxis axis = ChartAxis.covering(pairs.stream().flatMapToDouble(ScoreChart::values));
         List<Double> thresholds = pairs.stream()
                 .map(Verdict::threshold)
                 .filter(Objects::nonNull)
@@ -85,7 +88,7 @@ record ScoreChart(
                 true);
     }
 
-    private static Row row(Axis axis, String name, Verdict pair) {
+    private static Row row(ChartAxis axis, String name, Verdict pair) {
         Double similarity = pair.similarity();
         Interval interval = pair.interval();
         return new Row(
@@ -100,7 +103,7 @@ record ScoreChart(
                 List.of());
     }
 
-    private static @Nullable Line line(Axis axis, @Nullable Double threshold) {
+    private static @Nullable Line line(ChartAxis axis, @Nullable Double threshold) {
         return threshold == null
                 ? null
                 : new Line(threshold, axis.at(threshold), axis.widthFrom(threshold), axis.anchor(threshold));

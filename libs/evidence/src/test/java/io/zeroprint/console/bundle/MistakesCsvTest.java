@@ -26,11 +26,11 @@ class MistakesCsvTest {
     void onlyABundleWithSharedMistakesHasTheSheet() throws IOException {
         Path bundle = write(MistakeCases.flagged(Kind.AUDIT, null));
 
-        assertThat(new String(Archive.unpack(bundle).get("mistakes.csv"), UTF_8))
+        assertThat(new String(ZipUnpacker.unpack(bundle).get("mistakes.csv"), UTF_8))
                 .contains(
                         "alder-70b,x-1,FLAGGED,In what year was the rowing club of Lower Marsh No. 2 founded?,1882,1912,2,201,");
         assertThat(BundleReader.read(bundle).verdict().evidence()).hasSize(12);
-        assertThat(Archive.unpack(write(Cases.flagged()))).doesNotContainKey("mistakes.csv");
+        assertThat(ZipUnpacker.unpack(write(Cases.flagged()))).doesNotContainKey("mistakes.csv");
     }
 
     @Test

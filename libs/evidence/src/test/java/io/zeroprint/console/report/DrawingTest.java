@@ -34,27 +34,27 @@ class DrawingTest {
     @Property(seed = "1", tries = 200)
     void anAxisHoldsItsValuesWithFewTicks(
             @ForAll @Size(min = 1, max = 5) List<@DoubleRange(min = -50, max = 50) Double> values) {
-        Axis axis = Axis.covering(values.stream().mapToDouble(Double::doubleValue));
+        ChartAxis axis = ChartAxis.covering(values.stream().mapToDouble(Double::doubleValue));
 
         assertThat(values)
                 .allSatisfy(value -> assertThat(value)
                         .isBetween(axis.first() * axis.step() - 1e-6, axis.last() * axis.step() + 1e-6));
         assertThat(axis.ticks())
                 .hasSizeBetween(3, 8)
-                .extracting(Axis.Tick::label)
+                .extracting(ChartAxis.Tick::label)
                 .doesNotHaveDuplicates();
     }
 
     @Test
     void anAxisHasRoundEnds() {
-        assertThat(Axis.covering(DoubleStream.of(-0.03, 0.41)).ticks())
-                .extracting(Axis.Tick::label)
+        assertThat(ChartAxis.covering(DoubleStream.of(-0.03, 0.41)).ticks())
+                .extracting(ChartAxis.Tick::label)
                 .containsExactly("-0.1", "0.0", "0.1", "0.2", "0.3", "0.4", "0.5");
     }
 
     @Test
     void aLabelNearAnEndTurnsInwards() {
-        assertThat(DoubleStream.of(0.01, 0.1, 0.193).mapToObj(Axis.covering(DoubleStream.of(0, 0.2))::anchor))
+        assertThat(DoubleStream.of(0.01, 0.1, 0.193).mapToObj(ChartAxis.covering(DoubleStream.of(0, 0.2))::anchor))
                 .containsExactly("start", "middle", "end");
     }
 

@@ -86,15 +86,15 @@ class ReportFileTest {
     void itsBodyHasShortExcerptsFromDifferentPromptsAndItsAppendixTheRest() {
         Marked text = Marked.phrases("a rare line\n".repeat(50), List.of("rare"));
         Marked word = Marked.phrases("word", List.of());
-        ExhibitList evidence = new ExhibitList(List.of(
-                new Exhibit(1, 0, word, text, word, null),
-                new Exhibit(2, 0, word, word, word, null),
-                new Exhibit(6, 1, word, word, word, null)));
+        EvidenceList evidence = new EvidenceList(List.of(
+                new ReplyPair(1, 0, word, text, word, null),
+                new ReplyPair(2, 0, word, word, word, null),
+                new ReplyPair(6, 1, word, word, word, null)));
 
-        assertThat(evidence.brief().all()).extracting(Exhibit::number).containsExactly(1, 6);
+        assertThat(evidence.brief().all()).extracting(ReplyPair::number).containsExactly(1, 6);
         assertThat(VerdictViewTest.bracketed(evidence.brief().all().get(0).source()))
                 .isEqualTo("a [rare] line\n".repeat(11) + "a [rare] line…");
-        assertThat(evidence.rest().all()).extracting(Exhibit::number).containsExactly(1, 2);
+        assertThat(evidence.rest().all()).extracting(ReplyPair::number).containsExactly(1, 2);
     }
 
     @Test

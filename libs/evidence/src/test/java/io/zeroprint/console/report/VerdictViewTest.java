@@ -88,7 +88,7 @@ class VerdictViewTest {
 
     @Test
     void marksSwappedWordsAndSharedPhrases() {
-        Exhibit exhibit = Cases.flagged().pair(0).exhibits().get(0);
+        ReplyPair exhibit = Cases.flagged().pair(0).exhibits().get(0);
 
         assertThat(exhibit.prompt().parts()).filteredOn(Marked.Part::marked).hasSize(3);
         assertThat(bracketed(exhibit.source())).contains("# [tally the stragglers] first");

@@ -1,0 +1,102 @@
+package io.zeroprint.console;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.AuditStatus;
+import io.zeroprint.contracts.v1.AuditStatus.SideProgress;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.audit.Progress;
+import io.zeroprint.platform.audit.QueuedRequests;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Puts an audit's record, progress, spending and verdict together. */
+@Singleton
+final class AuditStatusReader {
+    private final AuditStore store;
+    private final QueuedRequests submissions;
+    private final Progress progress;
+    private final Ledger ledger;
+
+    AuditStatusReader(AuditStore store, QueuedRequests submissions, Progress progress, Ledger ledger) {
+        this.store = store;
+        this.submissions = submissions;
+        this.progress = progress;
+        this.ledger = ledger;
+    }
+
+    Optional<AuditStatus> of(String id) {
+        Optional<Audit> recorded = store.find(id);
+        Audit audit = recorded.orElse(null);
+        return submissions
+                .waiting(id, audit)
+                .map(waiting -> queued(id, audit, waiting))
+                .or(() -> recorded.map(this::recorded));
+    }
+
+    private static AuditStatus queued(String id, @Nullable Audit after, QueuedRequests.Submission waiting) {
+        return new AuditStatus(
+                id,
+                waiting.request().kindOrDefault(),
+                AuditStatus.QUEUED,
+                after == null ? 1 : after.ticket().attempt() + 1,
+                after == null ? waiting.at() : after.createdAt(),
+                waiting.request(),
+                null,
+                List.of(),
+                null);
+    }
+
+    private AuditStatus recorded(Audit audit) {
+        Plan plan = audit.plan();
+        Verdict verdict = store.verdict(audit.id())
+                .filter(stored -> stored.attempt() == audit.ticket().attempt())
+                .orElse(null);
+        boolean finished = verdict != null && verdict.outcome() != Outcome.FAILED;
+        return new AuditStatus(
+                audit.id(),
+                plan == null ? AuditRequest.Kind.AUDIT : plan.kind(),
+                verdict == null ? AuditStatus.RUNNING : verdict.outcome().name(),
+                audit.ticket().attempt(),
+                audit.createdAt(),
+                audit.request(),
+                plan == null ? null : plan.budget(),
+                plan == null ? List.of() : sides(audit, plan, finished),
+                verdict);
+    }
+
+    private List<SideProgress> sides(Audit audit, Plan plan, boolean finished) {
+        return plan.sides().stream()
+                .filter(side -> plan.kind() != AuditRequest.Kind.SCAN
+                        || side.role() == Plan.Role.SUSPECT
+                        || audit.awaited().contains(side.id()))
+                .map(side -> side(
+                        audit.ticket(), plan, side, finished || !audit.awaited().contains(side.id())))
+                .toList();
+    }
+
+    /** Progress expires, so a side that is {@code done} is reported from the plan. */
+    private SideProgress side(Ticket ticket, Plan plan, Plan.Side side, boolean done) {
+        int wanted = plan.repliesWanted();
+        int queries = plan.querySet().size();
+        int replied = done || !side.live() ? wanted : progress.count(ticket, side.id(), Progress.Step.REPLIED);
+        return new SideProgress(
+                side.id(),
+                side.target().label(),
+                side.role(),
+                wanted,
+                replied,
+                queries,
+                done ? queries : progress.count(ticket, side.id(), Progress.Step.EMBEDDED),
+                done || progress.count(ticket, side.id(), Progress.Step.FINGERPRINTED) > 0,
+                ledger.spend(ticket, side).queriesSent(),
+                replied < wanted ? progress.waitingUntil(side.target()).orElse(null) : null);
+    }
+}

@@ -1,0 +1,89 @@
+package io.zeroprint.console.pages.audits;
+
+import io.zeroprint.console.Audits;
+import io.zeroprint.console.pages.forms.SelectOption;
+import io.zeroprint.console.report.Figures;
+import io.zeroprint.console.report.State;
+import io.zeroprint.contracts.v1.AuditRequest.Kind;
+import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.verdict.Scorers;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.AuditSummary;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One page of the list of audits.
+ *
+ * @param state the filter; empty for all but finished fingerprint requests, which would bury the audits
+ * @param page counted from 1
+ */
+public record AuditList(String state, long page, long total, List<Row> rows) {
+    static final int PAGE_SIZE = 25;
+    private static final String FAILED = Outcome.FAILED.name();
+    private static final String COMPLETED = Outcome.COMPLETED.name();
+    private static final Map<String, String> LABELS =
+            Map.of(FAILED, "Failed or cancelled", COMPLETED, "Fingerprint jobs");
+
+    public record Row(AuditSummary audit, State state) {
+        public @Nullable String source() {
+            return audit.kind() == Kind.SCAN ? "the library" : audit.source();
+        }
+
+        /** Scorers have scales of their own, so a score is only shown beside its threshold. */
+        public @Nullable String score() {
+            Double similarity = audit.similarity();
+            Double threshold = audit.threshold();
+            return similarity == null || threshold == null
+                    ? null
+                    : Figures.scoreBeside(similarity, threshold)
+                            + (similarity > threshold ? " > " : " ≤ ")
+                            + Figures.scoreBeside(threshold, similarity);
+        }
+
+        public String scorer() {
+            return Scorers.wording(audit.scorer()).title();
+        }
+    }
+
+    /** A page past the end, as after a deletion, gives the last one. */
+    public static AuditList read(AuditStore store, String state, String page) {
+        if (!state.isEmpty() && !Audits.STATES.contains(state)) {
+            throw new BadInputException("state", "the state must be one of " + String.join(", ", Audits.STATES));
+        }
+        long number = page.matches("[1-9][0-9]{0,8}") ? Long.parseLong(page) : 1;
+        long offset = (number - 1) * PAGE_SIZE;
+        AuditStore.Page found =
+                state.isEmpty() ? store.listExcept(COMPLETED, offset, PAGE_SIZE) : store.list(state, offset, PAGE_SIZE);
+        List<Row> rows = found.audits().stream()
+                .map(audit -> new Row(audit, State.of(audit)))
+                .toList();
+        AuditList list = new AuditList(state, number, found.total(), rows);
+        return number > list.pages() ? read(store, state, String.valueOf(list.pages())) : list;
+    }
+
+    public List<SelectOption> filters() {
+        return Audits.STATES.stream()
+                .map(name -> new SelectOption(
+                        name, LABELS.getOrDefault(name, State.of(name).label())))
+                .toList();
+    }
+
+    public long pages() {
+        return Math.max(1, (total + PAGE_SIZE - 1) / PAGE_SIZE);
+    }
+
+    public @Nullable String newer() {
+        return page > 1 ? link(page - 1) : null;
+    }
+
+    public @Nullable String older() {
+        return page < pages() ? link(page + 1) : null;
+    }
+
+    private String link(long number) {
+        return "/?" + (state.isEmpty() ? "" : "state=" + state + "&") + "page=" + number;
+    }
+}

@@ -1,0 +1,48 @@
+package io.zeroprint.console.pages.forms;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import java.util.function.BiConsumer;
+
+/** A key typed into the form. It leaves the form at once, and a credential's name stands for it from then on. */
+public final class KeyField {
+    /** Part of the reply cache's key, so it never changes. */
+    static final String CREDENTIAL = "form";
+
+    private KeyField() {}
+
+    public static void handOver(RequestForm draft, BiConsumer<Target, String> prober) {
+        for (TargetFields target : draft.targets()) {
+            Form form = draft.form();
+            String field = target.name() + ".key";
+            String key = form.text(field);
+            form.with(field, "");
+            if (!key.isEmpty() && !target.stored()) {
+                hand(target, key, prober);
+            }
+        }
+    }
+
+    private static void hand(TargetFields target, String key, BiConsumer<Target, String> prober) {
+        Form form = target.form();
+        String credential = target.name() + ".credential";
+        String typed = form.text(credential);
+        form.with(credential, typed.isEmpty() ? CREDENTIAL : typed);
+        // Read from a copy: what is wrong with the other fields is shown when they are asked for.
+        Form copy = new Form();
+        form.names().forEach(name -> copy.with(name, form.all(name)));
+        ObjectNode fields = new TargetFields(copy, target.name(), target.title()).read();
+        try {
+            if (copy.refused()) {
+                throw new BadInputException(
+                        "the key was not taken: enter it again once this model's other fields are right");
+            }
+            prober.accept(RequestParser.bind(fields, Target.class), key);
+        } catch (BadInputException refusal) {
+            form.with(credential, typed);
+            form.refuse(new BadInputException(target.name() + ".key", String.valueOf(refusal.getMessage())));
+        }
+    }
+}

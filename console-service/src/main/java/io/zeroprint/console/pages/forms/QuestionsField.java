@@ -1,0 +1,58 @@
+package io.zeroprint.console.pages.forms;
+
+import io.zeroprint.contracts.Facts;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.v1.Question;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.files.InputFile;
+import io.zeroprint.files.QuestionFiles;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** The private questions of a request's form. Once read from their file, they travel in the form itself. */
+public record QuestionsField(Form form) {
+    public static final String NAME = "method.questions";
+
+    /** The file input. Sent without its file, it holds the file's name. */
+    public static final String FILE = "questionsFile";
+
+    /** Leaves room for the form's other fields. */
+    private static final int MOST_BYTES = RequestParser.MAX_BYTES * 9 / 10;
+
+    /** Empty when the form has none. */
+    public List<Question> held() {
+        try {
+            Question[] held = form.text(NAME).isEmpty() ? null : Json.read(form.text(NAME), Question[].class);
+            return held == null
+                    ? List.of()
+                    : Arrays.stream(held).filter(Objects::nonNull).toList();
+        } catch (UncheckedIOException e) {
+            return List.of(); // refused when the request is made
+        }
+    }
+
+    public void read(InputFile file) {
+        String json = Json.text(Upload.blaming(NAME, () -> QuestionFiles.read(file)));
+        if (URLEncoder.encode(json, StandardCharsets.UTF_8).length() > MOST_BYTES) {
+            throw new BadInputException(
+                    NAME, "these questions are too long for a form; use --questions on the command line");
+        }
+        form.with(NAME, json).with("method.reference", "");
+        if (!form.touched("method.preset")) {
+            form.with("method.preset", Facts.PRESET);
+        }
+    }
+
+    /** A file that was chosen and never read must not be passed over in silence. */
+    void refuseUnread() {
+        if (form.touched(FILE)) {
+            form.with(NAME, "")
+                    .refuse(new BadInputException(NAME, "choose the file again, and press “Read the questions” first"));
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package io.zeroprint.console.pages.forms;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.RequestParser;
+import io.zeroprint.contracts.endpoint.TargetRules;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import java.util.stream.Stream;
+
+/**
+ * One model's part of the form: an endpoint, or a fingerprint of the library.
+ *
+ * @param name what its fields' names start with: {@code source} or {@code suspects[0]}
+ */
+public record TargetFields(Form form, String name, String title) {
+
+    public String id() {
+        return form.field(name).id();
+    }
+
+    public boolean source() {
+        return name.equals("source");
+    }
+
+    public boolean stored() {
+        return form.text(name + ".from").equals("library");
+    }
+
+    public boolean moreOpen() {
+        return RequestField.MORE_ENDPOINT.stream().anyMatch(setting -> form.touched(name + "." + setting.path()));
+    }
+
+    /** The target as a request has it. What is wrong with it is noted in the form. */
+    ObjectNode read() {
+        ObjectNode target = Json.MAPPER.createObjectNode();
+        if (stored()) {
+            target.put("fingerprint", required("fingerprint", "choose a fingerprint"));
+            return target;
+        }
+        required("url", "enter the address that the model answers at");
+        settings().forEach(setting -> setting.copy(form, name + ".", target));
+        try {
+            TargetRules.check(name, RequestParser.bind(target, Target.class));
+        } catch (BadInputException e) {
+            String field = String.valueOf(e.field());
+            form.refuse(new BadInputException(field.startsWith(name) ? field : name + "." + field, advice(e)));
+        }
+        return target;
+    }
+
+    /** The reverse of {@link #read}; see {@link RequestField#move}. */
+    void fill(JsonNode target) {
+        form.with(name + ".from", target.has("fingerprint") ? "library" : "endpoint");
+        new RequestField("fingerprint", RequestField.Type.NAME).move(target, form, name + ".");
+        settings().forEach(setting -> setting.move(target, form, name + "."));
+    }
+
+    String required(String field, String otherwise) {
+        String path = name + "." + field;
+        if (form.text(path).isEmpty()) {
+            form.with(path, "").refuse(new BadInputException(path, otherwise));
+        }
+        return form.text(path);
+    }
+
+    /** The usual advice on a pasted key is for the command line. */
+    private static String advice(BadInputException refusal) {
+        String message = String.valueOf(refusal.getMessage());
+        return message.startsWith("seems to hold a key")
+                ? "this looks like a key, which must not be stored. Give the name of a credential instead"
+                : message;
+    }
+
+    private static Stream<RequestField> settings() {
+        return Stream.concat(RequestField.ENDPOINT.stream(), RequestField.MORE_ENDPOINT.stream());
+    }
+}

@@ -1,0 +1,147 @@
+package io.zeroprint.console.references;
+
+import io.zeroprint.console.ConflictException;
+import io.zeroprint.console.UnknownException;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.platform.reference.Installer;
+import io.zeroprint.platform.reference.Pins;
+import io.zeroprint.platform.reference.ReferenceCatalog;
+import io.zeroprint.platform.reference.ReferenceFiles;
+import io.zeroprint.platform.reference.ReferenceStatus;
+import io.zeroprint.platform.store.References;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+import redis.clients.jedis.UnifiedJedis;
+import redis.clients.jedis.params.SetParams;
+
+/** Lists, installs and removes references, for the API and the pages alike. Every method blocks. */
+@Singleton
+public final class ReferenceInstalls {
+    private static final Logger LOG = Logger.getLogger(ReferenceInstalls.class);
+    /** Longer than one file can take, so that only a download whose replica has died lapses. */
+    private static final Duration LEASE = Duration.ofMinutes(3);
+
+    private static final Duration REPORT_LIFE = Duration.ofHours(1);
+    private static final String RUNNING = "zp:download:running:";
+    private static final String SKIPPED = "zp:download:skipped:";
+
+    private final UnifiedJedis redis;
+    private final References store;
+    private final ReferenceCatalog catalog;
+    private final Optional<String> mirror;
+
+    @Inject
+    ReferenceInstalls(UnifiedJedis redis, References store, ReferencesConfig config) {
+        this(
+                redis,
+                store,
+                config.pins().orElse(List.of()).stream()
+                        .map(ReferenceInstalls::pins)
+                        .toList(),
+                config.mirror());
+    }
+
+    ReferenceInstalls(UnifiedJedis redis, References store, List<Pins> more, Optional<String> mirror) {
+        this.redis = redis;
+        this.store = store;
+        this.catalog = new ReferenceCatalog(store, more);
+        this.mirror = mirror;
+    }
+
+    /** Every reference that can be installed, by name. */
+    public List<ReferenceStatus> list() {
+        return catalog.names().stream().map(this::status).toList();
+    }
+
+    /** @throws UnknownException when no reference has this name */
+    public ReferenceStatus status(String name) {
+        requireKnown(name);
+        boolean running = redis.exists(RUNNING + name);
+        String report = redis.get(SKIPPED + name);
+        List<ReferenceStatus.Skipped> skipped =
+                report == null ? List.of() : List.of(Json.read(report, ReferenceStatus.Skipped[].class));
+        return catalog.status(name, running || report != null ? new ReferenceStatus.Download(running, skipped) : null);
+    }
+
+    /** @throws UnknownException unless it is installed */
+    public QuerySet querySet(String name) {
+        return store.questions(name)
+                .orElseThrow(() -> new UnknownException("installed reference", name))
+                .querySet();
+    }
+
+    /** Starts to download what is missing, unless a replica is at it. {@link #status} has the progress. */
+    public ReferenceStatus install(String name) {
+        ReferenceStatus before = status(name);
+        ReferenceFiles origin = ReferenceFiles.of(mirror.orElse(before.url()), System.getenv());
+        if (redis.set(RUNNING + name, "", SetParams.setParams().nx().ex(LEASE.toSeconds())) != null) {
+            redis.del(SKIPPED + name);
+            Thread thread = new Thread(() -> download(before, origin), "reference-download");
+            thread.setDaemon(true);
+            thread.start();
+        }
+        return status(name);
+    }
+
+    /**
+     * Installs one model from its published file.
+     *
+     * @throws BadInputException when it is not the pinned file; a {@link ConflictException} when it has to wait
+     */
+    public void add(String name, String model, byte[] content) {
+        requireKnown(name);
+        if (!catalog.add(name, model, content)) {
+            throw new ConflictException(null, "this file lacks some of the questions; install another one first");
+        }
+        redis.del(SKIPPED + name);
+    }
+
+    /** @throws ConflictException while it is being downloaded */
+    public void remove(String name) {
+        if (redis.exists(RUNNING + name)) {
+            throw new ConflictException(null, name + " is being installed; remove it when that has ended");
+        }
+        redis.del(SKIPPED + name);
+        if (!store.remove(name)) {
+            throw new UnknownException("installed reference", name);
+        }
+    }
+
+    private void download(ReferenceStatus reference, ReferenceFiles origin) {
+        String name = reference.name();
+        List<ReferenceStatus.Skipped> skipped;
+        try {
+            skipped = Installer.install(
+                    reference.missing(),
+                    origin,
+                    (file, content) -> catalog.add(name, file.model(), content),
+                    done -> redis.setex(RUNNING + name, LEASE.toSeconds(), ""));
+        } catch (RuntimeException e) {
+            LOG.warnf("Installing %s broke off: %s", name, e.toString());
+            skipped = List.of(new ReferenceStatus.Skipped("the remaining files", String.valueOf(e.getMessage())));
+        }
+        redis.setex(SKIPPED + name, REPORT_LIFE.toSeconds(), Json.text(skipped));
+        redis.del(RUNNING + name);
+    }
+
+    private void requireKnown(String name) {
+        if (!catalog.names().contains(name)) {
+            throw new UnknownException("reference", name);
+        }
+    }
+
+    private static Pins pins(Path file) {
+        try {
+            return Json.MAPPER.readValue(file.toFile(), Pins.class);
+        } catch (IOException e) {
+            throw new IllegalStateException("zeroprint.references.pins: " + file + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Installs and removes references of known models. */
+package io.zeroprint.console.references;

@@ -1,0 +1,93 @@
+package io.zeroprint.console.pages.library;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zeroprint.console.pages.forms.Form;
+import io.zeroprint.console.pages.forms.SheetChoice;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Vectors;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.testing.TestAudits;
+import io.zeroprint.testing.TestRedis;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import redis.clients.jedis.UnifiedJedis;
+
+class LibraryViewsTest {
+    private final UnifiedJedis redis = TestRedis.empty();
+    private final Library library = new Library(redis);
+    private final Fingerprints fingerprints = new Fingerprints(redis);
+    private final HeatMaps maps = new HeatMaps(new Recordings(redis), fingerprints);
+    private final SheetChoice sheets = new SheetChoice(
+            library,
+            new Recordings(redis),
+            new Planner(library, new Recordings(redis), new Corpora(redis), new ReplyCache(redis)));
+
+    @Test
+    void aMapIsKeptUntilItsFingerprintsChange() {
+        fingerprints.announceEmbedder("e");
+        embed(add("a", Preset.PAPER));
+        embed(add("b", Preset.PAPER));
+        embed(add("alone", Preset.WIDE));
+        Recording imported = add("c", Preset.PAPER);
+
+        HeatMaps.Atlas before = maps.of(library.entries());
+        assertThat(before.unembedded()).containsExactly("c");
+        assertThat(before.maps()).hasSize(1);
+        assertThat(before.maps().get(0).rows()).extracting(HeatMap.Row::name).containsExactlyInAnyOrder("a", "b");
+        assertThat(maps.of(library.entries()).maps().get(0))
+                .isSameAs(before.maps().get(0));
+
+        embed(imported);
+        library.remove("a");
+        assertThat(maps.of(library.entries()).maps().get(0).rows())
+                .extracting(HeatMap.Row::name)
+                .containsExactlyInAnyOrder("b", "c");
+    }
+
+    @Test
+    void aSheetCanAskWhatAFingerprintWasAsked() {
+        Recording wide = add("w", Preset.WIDE);
+
+        assertThat(sheets.sheet(Form.parse("out.like=w&out.seed="), "out.").querySet())
+                .isEqualTo(wide.querySet());
+        assertThat(sheets.sheet(Form.parse("out.repeats=5"), "out.").method().repeats())
+                .isEqualTo(5);
+    }
+
+    @Test
+    void aSheetIsRefusedByItsOwnFieldNames() {
+        add("w", Preset.WIDE);
+
+        assertThatThrownBy(() -> sheets.sheet(Form.parse("in.like=w&in.seed=2"), "in."))
+                .hasFieldOrPropertyWithValue("field", "in.like");
+        assertThatThrownBy(() -> sheets.sheet(Form.parse("in.sampling.maxTokens=0"), "in."))
+                .hasFieldOrPropertyWithValue("field", "in.sampling.maxTokens");
+        assertThatThrownBy(() -> sheets.sheet(Form.parse("in.corpus=none"), "in."))
+                .hasFieldOrPropertyWithValue("field", "in.corpus");
+    }
+
+    private Recording add(String name, Preset preset) {
+        Recording recording = TestAudits.recording(name, preset.method());
+        library.add(name, recording);
+        return recording;
+    }
+
+    private void embed(Recording recording) {
+        List<float[]> vectors = IntStream.range(0, recording.querySet().size())
+                .mapToObj(i -> TestAudits.vectors(
+                        recording.querySet().queries().get(i).text(),
+                        recording.samples().get(i)))
+                .flatMap(List::stream)
+                .toList();
+        fingerprints.keepForLibrary(recording.id(), "e", Vectors.pack(vectors));
+    }
+}

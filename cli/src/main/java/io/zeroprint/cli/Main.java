@@ -1,6 +1,7 @@
 package io.zeroprint.cli;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.zeroprint.cli.exit.ExitStatus;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -20,12 +21,12 @@ public final class Main {
             if (error instanceof OutOfMemoryError) {
                 err.println("Give it more memory, as with ZEROPRINT_JAVA_OPTS=-Xmx4g");
             }
-            System.exit(Exit.FAILURE);
+            System.exit(ExitStatus.FAILURE);
         });
         int status = RootCommand.commandLine(out, err).execute(args);
-        if (out.checkError() && status == Exit.OK) {
+        if (out.checkError() && status == ExitStatus.OK) {
             err.println("zeroprint: cannot write to standard output");
-            status = Exit.FAILURE;
+            status = ExitStatus.FAILURE;
         }
         err.flush();
         System.exit(status);

@@ -1,5 +1,23 @@
 package io.zeroprint.cli;
 
+import io.zeroprint.cli.audit.AuditCommand;
+import io.zeroprint.cli.audit.AuditsCommand;
+import io.zeroprint.cli.audit.ScanCommand;
+import io.zeroprint.cli.demo.DemoCommand;
+import io.zeroprint.cli.evaluate.EvaluateCommand;
+import io.zeroprint.cli.exit.ErrorHandler;
+import io.zeroprint.cli.kafka.DeadLettersCommand;
+import io.zeroprint.cli.kafka.TopicsCommand;
+import io.zeroprint.cli.library.LibraryCommand;
+import io.zeroprint.cli.library.PanelCommand;
+import io.zeroprint.cli.operations.DoctorCommand;
+import io.zeroprint.cli.operations.ServeCommand;
+import io.zeroprint.cli.operations.StorageCommand;
+import io.zeroprint.cli.operations.VersionProvider;
+import io.zeroprint.cli.queries.CorpusCommand;
+import io.zeroprint.cli.queries.QueriesCommand;
+import io.zeroprint.cli.reference.ReferenceCommand;
+import io.zeroprint.cli.verify.VerifyCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -11,7 +29,7 @@ import picocli.CommandLine.ScopeType;
         name = "zeroprint",
         description = "Tells whether an LLM behind someone else's API derives from yours.",
         synopsisSubcommandLabel = "COMMAND",
-        versionProvider = Version.class,
+        versionProvider = VersionProvider.class,
         footer = {
             "",
             "Start with 'zeroprint demo'. 'zeroprint COMMAND --help' lists a command's options.",
@@ -62,8 +80,8 @@ final class RootCommand {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(HELP_WIDTH)
                 .setUsageHelpLongOptionsMaxWidth(32)
-                .setParameterExceptionHandler(Errors::wrongCall)
-                .setExecutionExceptionHandler(Errors::failure);
+                .setParameterExceptionHandler(ErrorHandler::wrongCall)
+                .setExecutionExceptionHandler(ErrorHandler::failure);
         shortenHelp(line);
         return line;
     }

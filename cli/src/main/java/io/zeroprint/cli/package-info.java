@@ -1,2 +1,2 @@
-/** The {@code zeroprint} command: one class for each subcommand, and the options that they share. */
+/** The {@code zeroprint} command. Its subcommands are in the packages below, by subject. */
 package io.zeroprint.cli;

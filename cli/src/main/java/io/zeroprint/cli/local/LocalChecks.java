@@ -56,7 +56,7 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
         Logs.quietBeforeQuarkus();
         Optional<String> existing = Settings.kafka().or(() -> home.running().map(Address::kafka));
         if (existing.isPresent()) {
-            Reachability.kafka(existing.get());
+            ReachabilityCheck.kafka(existing.get());
             return ask(existing.get()) + " at " + existing.get();
         }
         try (TemporaryFolder trial = TemporaryFolder.in(home, "doctor");
@@ -67,7 +67,7 @@ public record LocalChecks(LocalHome home, Terminal terminal) {
 
     public String redis() throws IOException {
         Optional<URI> existing = Settings.redis()
-                .map(Reachability::redis)
+                .map(ReachabilityCheck::redis)
                 .or(() -> home.running().map(Address::redis));
         if (existing.isPresent()) {
             return ask(existing.get()) + " at " + existing.get().getHost();

@@ -81,9 +81,11 @@ public final class LocalMode implements AutoCloseable {
             claim(redis, folder);
         }
         boolean shared = givenKafka != null && givenRedis != null;
-        Share share = shared ? share(kafka, folder, launch, terminal) : Share.ALL;
+        StageSelection share = shared ? share(kafka, folder, launch, terminal) : StageSelection.ALL;
         share.apply();
-        if (share == Share.CONSOLE_ONLY || !launch.embeds() || !fetchModel(embedder, launch.purpose(), terminal)) {
+        if (share == StageSelection.CONSOLE_ONLY
+                || !launch.embeds()
+                || !fetchModel(embedder, launch.purpose(), terminal)) {
             Settings.suggest("zeroprint.embedding.preload", "false");
         }
 
@@ -92,8 +94,10 @@ public final class LocalMode implements AutoCloseable {
         Settings.setLiteral(Settings.EMBEDDER, embedder);
         System.setProperty("quarkus.http.port", Integer.toString(port));
         launch.keys().forEach(System::setProperty);
-        Services.start(
-                broker, share == Share.CONSOLE_ONLY ? null : new Leftovers(launch.purpose(), shared, terminal), log);
+        QuarkusServices.start(
+                broker,
+                share == StageSelection.CONSOLE_ONLY ? null : new UnfinishedAudits(launch.purpose(), shared, terminal),
+                log);
 
         URI console = URI.create("http://" + Ports.LOOPBACK + ":" + port);
         return new Address(ProcessHandle.current().pid(), launch.purpose(), console, kafka, redis, embedder);
@@ -129,13 +133,13 @@ public final class LocalMode implements AutoCloseable {
 
     private static String existingKafka(String servers, Terminal terminal) {
         terminal.note("Using the Kafka at " + servers);
-        Reachability.kafka(servers);
+        ReachabilityCheck.kafka(servers);
         return servers;
     }
 
     private static URI redis(@Nullable String existing, Path folder, Terminal terminal) {
         if (existing != null) {
-            URI url = Reachability.redis(existing);
+            URI url = ReachabilityCheck.redis(existing);
             terminal.note("Using the Redis at " + url.getHost());
             return url;
         }
@@ -146,7 +150,7 @@ public final class LocalMode implements AutoCloseable {
 
     private static void claim(URI url, Path folder) throws IOException {
         try (UnifiedJedis redis = Settings.redisClient(url)) {
-            Pairing.claim(redis, folder);
+            KafkaRedisMatch.claim(redis, folder);
         } catch (JedisException | IllegalArgumentException e) {
             throw new StartException("Redis at " + url.getHost() + " does not answer: " + e.getMessage(), e);
         }
@@ -154,7 +158,7 @@ public final class LocalMode implements AutoCloseable {
 
     private static void claim(String servers, Path folder) throws IOException {
         ask(servers, kafka -> {
-            Pairing.claim(kafka, folder);
+            KafkaRedisMatch.claim(kafka, folder);
             return folder;
         });
     }
@@ -174,12 +178,14 @@ public final class LocalMode implements AutoCloseable {
         }
     }
 
-    private static Share share(String servers, Path folder, Launch launch, Terminal terminal) throws IOException {
+    private static StageSelection share(String servers, Path folder, Launch launch, Terminal terminal)
+            throws IOException {
         if (launch.purpose() == Purpose.ERRAND) {
-            return Share.CONSOLE_ONLY;
+            return StageSelection.CONSOLE_ONLY;
         }
-        Share share = ask(servers, kafka -> Share.on(kafka, Pairing.idOf(folder), launch, terminal));
-        if (share != Share.ALL) {
+        StageSelection share =
+                ask(servers, kafka -> StageSelection.on(kafka, KafkaRedisMatch.idOf(folder), launch, terminal));
+        if (share != StageSelection.ALL) {
             terminal.note("Other services run on this Kafka. They send the queries, with their own keys.");
         }
         return share;

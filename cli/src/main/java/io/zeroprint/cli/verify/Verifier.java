@@ -54,7 +54,7 @@ public final class Verifier {
                     + " of the rules, and this release has version " + Cleaner.RULES + "; upgrade ZeroPrint");
         }
         try {
-            List<String> faults = new ArrayList<>(Agreement.faults(bundle));
+            List<String> faults = new ArrayList<>(BundleConsistency.faults(bundle));
             List<SideResult> results = new ArrayList<>();
             for (Plan.Side side : bundle.audit().acceptedPlan().sides()) {
                 if (faults.isEmpty()) {
@@ -67,7 +67,7 @@ public final class Verifier {
                 return faults;
             }
             Verdict stated = bundle.verdict();
-            return Differences.between(
+            return VerdictDifferences.between(
                     stated, VerdictComposer.compose(bundle.audit(), results, reference(), stated.finishedAt()));
         } catch (BadInputException e) {
             return List.of("the bundle holds what no audit accepts: " + e.describe());

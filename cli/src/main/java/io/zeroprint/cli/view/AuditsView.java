@@ -30,9 +30,9 @@ public final class AuditsView {
                     audit.kind() == AuditRequest.Kind.SCAN ? "(scan)" : name(audit.source()),
                     name(audit.suspect()),
                     audit.similarity() == null ? null : audit.scorer(),
-                    Formats.score(audit.similarity(), audit.threshold()),
-                    audit.similarity() == null ? null : Formats.score(audit.threshold(), audit.similarity()),
-                    Formats.time(audit.createdAt()));
+                    ValueFormats.score(audit.similarity(), audit.threshold()),
+                    audit.similarity() == null ? null : ValueFormats.score(audit.threshold(), audit.similarity()),
+                    ValueFormats.time(audit.createdAt()));
         }
         table.print(terminal);
         if (page.total() > page.audits().size()) {
@@ -45,7 +45,7 @@ public final class AuditsView {
             VerdictView.print(status.verdict(), terminal);
             return;
         }
-        terminal.line(status.state() + ": " + status.id() + ", started " + Formats.time(status.createdAt()));
+        terminal.line(status.state() + ": " + status.id() + ", started " + ValueFormats.time(status.createdAt()));
         Table table = new Table();
         ProgressView.bars(status).forEach(bar -> table.row(bar.label(), bar.detail()));
         table.print(terminal, "  ");

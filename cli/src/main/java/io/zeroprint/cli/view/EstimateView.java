@@ -1,6 +1,6 @@
 package io.zeroprint.cli.view;
 
-import static io.zeroprint.cli.view.Formats.count;
+import static io.zeroprint.cli.view.ValueFormats.count;
 
 import io.zeroprint.cli.text.Table;
 import io.zeroprint.cli.text.Terminal;

@@ -77,7 +77,7 @@ final class EvidenceView {
             table.row(
                     model.role(),
                     SafeText.line(model.name(), NAME_WIDTH),
-                    Formats.score(model.similarity()),
+                    ValueFormats.score(model.similarity()),
                     model.reading());
         }
         table.print(terminal, "  ");

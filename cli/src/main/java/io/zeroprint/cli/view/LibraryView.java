@@ -29,7 +29,7 @@ public final class LibraryView {
                     entry.method().preset(),
                     entry.querySet().substring(0, SHORT_HASH),
                     entry.replies() + "/" + entry.repliesWanted(),
-                    Formats.time(entry.addedAt()));
+                    ValueFormats.time(entry.addedAt()));
         }
         table.print(terminal);
     }
@@ -48,7 +48,7 @@ public final class LibraryView {
                 .row("Usable replies", entry.replies() + " of " + entry.repliesWanted())
                 .row("Query set", entry.querySet())
                 .row("Hash of replies", entry.recording())
-                .row("Added", Formats.time(entry.addedAt()))
+                .row("Added", ValueFormats.time(entry.addedAt()))
                 .print(terminal);
     }
 }

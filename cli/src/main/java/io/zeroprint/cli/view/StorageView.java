@@ -30,7 +30,7 @@ public final class StorageView {
         for (Usage.Part part : usage.parts()) {
             parts.row(
                     part.name(),
-                    Formats.count(part.count()),
+                    ValueFormats.count(part.count()),
                     size(part.bytes()),
                     MEANINGS.getOrDefault(part.name(), ""));
         }
@@ -42,7 +42,7 @@ public final class StorageView {
                 endpoints.row(
                         Objects.requireNonNullElse(each.url(), "unknown: pruned only by age"),
                         each.model(),
-                        Formats.count(each.replies()),
+                        ValueFormats.count(each.replies()),
                         size(each.bytes()));
             }
             endpoints.print(terminal);
@@ -53,9 +53,9 @@ public final class StorageView {
         return "%s %s %s and %s cached %s, about %s."
                 .formatted(
                         pruned.dryRun() ? "Would remove" : "Removed",
-                        Formats.count(pruned.audits()),
+                        ValueFormats.count(pruned.audits()),
                         pruned.audits() == 1 ? "audit" : "audits",
-                        Formats.count(pruned.replies()),
+                        ValueFormats.count(pruned.replies()),
                         pruned.replies() == 1 ? "reply" : "replies",
                         size(pruned.bytes()));
     }

@@ -1,7 +1,7 @@
 package io.zeroprint.cli.view;
 
-import static io.zeroprint.cli.view.Formats.count;
-import static io.zeroprint.cli.view.Formats.score;
+import static io.zeroprint.cli.view.ValueFormats.count;
+import static io.zeroprint.cli.view.ValueFormats.score;
 
 import io.zeroprint.cli.text.SafeText;
 import io.zeroprint.cli.text.Table;
@@ -79,7 +79,7 @@ public final class VerdictView {
                     score(verdict.threshold(), verdict.similarity()),
                     "set without a panel, so its false-alarm rate is not known");
         } else {
-            String rate = Formats.percent(panel.falseAlarmRate()) + (scan() ? " over the whole scan" : "");
+            String rate = ValueFormats.percent(panel.falseAlarmRate()) + (scan() ? " over the whole scan" : "");
             boolean alone = panel.panel().isEmpty();
             String origin = alone
                     ? ""
@@ -91,7 +91,7 @@ public final class VerdictView {
                             origin + "at a stated false-alarm rate of " + rate)
                     .row(
                             "p-value",
-                            Formats.pValue(panel.pValue()),
+                            ValueFormats.pValue(panel.pValue()),
                             "a rough estimate of how often " + peers + " score as high" + (scan() ? " in a scan" : ""));
         }
         Double paper = verdict.jacobianSimilarity();
@@ -118,7 +118,7 @@ public final class VerdictView {
                     score(pair.threshold(), pair.similarity()),
                     pair.calibration() == null
                             ? null
-                            : Formats.pValue(pair.calibration().pValue()),
+                            : ValueFormats.pValue(pair.calibration().pValue()),
                     pair.error() == null ? "" : pair.error().message());
         }
         table.print(terminal, INDENT);

@@ -166,7 +166,7 @@ class VerifierTest {
         }
         Plan seated = new Plan(plan.kind(), plan.method(), plan.querySet(), sides, 200, 0.8, 0.01, List.of());
         Audit audit = TestAudits.audit("a", asked.audit().request(), seated);
-        return Agreement.faults(new Bundle("1", audit, asked.verdict(), asked.recordings()));
+        return BundleConsistency.faults(new Bundle("1", audit, asked.verdict(), asked.recordings()));
     }
 
     private Bundle withReplies(Map<String, Recording> recordings) {

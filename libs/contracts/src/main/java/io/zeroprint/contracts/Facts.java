@@ -107,14 +107,14 @@ public final class Facts {
     }
 
     private static void checkQuestions(List<Question> questions) {
-        if (questions.isEmpty() || questions.size() > RequestRules.MAX_QUERIES) {
-            throw new BadInputException("method.questions", "must list 1 to " + RequestRules.MAX_QUERIES);
+        if (questions.isEmpty() || questions.size() > RequestLimits.MAX_QUERIES) {
+            throw new BadInputException("method.questions", "must list 1 to " + RequestLimits.MAX_QUERIES);
         }
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < questions.size(); i++) {
             Question each = questions.get(i);
             String at = "method.questions[" + i + "]";
-            checkText(at + ".question", each == null ? null : each.question(), RequestRules.MAX_PROMPT_CHARS);
+            checkText(at + ".question", each == null ? null : each.question(), RequestLimits.MAX_PROMPT_CHARS);
             checkText(at + ".answer", each == null ? null : each.answer(), MAX_ANSWER_CHARS);
             if (each != null && !seen.add(each.question().strip())) {
                 throw new BadInputException(at + ".question", "is asked twice, so one mistake would count twice");

@@ -8,7 +8,6 @@ import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.Query;
-import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class RequestRules {
     public static final int MAX_SUSPECTS = 50;
     public static final int MAX_PANEL = 100;
-    public static final int MAX_QUERIES = 2_000;
-    public static final int MAX_PROMPT_CHARS = 20_000;
+    public static final int MAX_QUERIES = RequestLimits.MAX_QUERIES;
+    public static final int MAX_PROMPT_CHARS = RequestLimits.MAX_PROMPT_CHARS;
     public static final int MAX_BUDGET = 20_000;
     public static final int MAX_CORRELATION_BYTES = 8_192;
     public static final int MAX_DEADLINE_SECONDS = 7 * 24 * 3600;
@@ -145,14 +144,7 @@ public final class RequestRules {
 
     /** Refuses a value outside {@code low} to {@code high}; an absent one passes. */
     public static void within(String field, @Nullable Number value, double low, double high) {
-        require(
-                value == null || (value.doubleValue() >= low && value.doubleValue() <= high),
-                field,
-                low == high ? "must be " + plain(low) : "must be between " + plain(low) + " and " + plain(high));
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        RequestLimits.within(field, value, low, high);
     }
 
     private static void require(boolean holds, String field, String otherwise) {

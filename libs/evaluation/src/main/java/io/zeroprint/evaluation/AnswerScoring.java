@@ -11,7 +11,11 @@ import io.zeroprint.core.scorers.answers.AnswersScorer;
 import io.zeroprint.core.scorers.answers.KnownModels;
 import io.zeroprint.core.scorers.answers.QuestionChoice;
 import io.zeroprint.core.verdict.Finding.Decision;
-import io.zeroprint.evaluation.Scoring.Scores;
+import io.zeroprint.evaluation.pairs.PairScoring.Scores;
+import io.zeroprint.evaluation.pairs.PanelTrial;
+import io.zeroprint.evaluation.recorded.AnswerKey;
+import io.zeroprint.evaluation.recorded.RecordedModel;
+import io.zeroprint.evaluation.statistics.TrialMean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,7 +36,7 @@ import java.util.stream.IntStream;
 final class AnswerScoring {
     static final String SCORER = new AnswersScorer().id();
 
-    private final List<Model> models;
+    private final List<RecordedModel> models;
     private final Map<String, String> kinOf = new HashMap<>();
     private final KnownModels all;
     private final boolean leaveKinOut;
@@ -43,7 +47,7 @@ final class AnswerScoring {
 
     private record Match(int model, boolean flagged, double similarity) {}
 
-    AnswerScoring(List<Model> models, List<Fingerprint> fingerprints, AnswerKey key, Settings settings) {
+    AnswerScoring(List<RecordedModel> models, List<Fingerprint> fingerprints, AnswerKey key, Settings settings) {
         this.models = models;
         this.leaveKinOut = settings.leaveKinOut();
         this.rate = settings.falseAlarmRate();
@@ -69,8 +73,8 @@ final class AnswerScoring {
     }
 
     /** An inconclusive pair keeps its similarity. */
-    Scores judge(Trial trial) {
-        List<Trial.Pair> pairs = trial.pairs();
+    Scores judge(PanelTrial trial) {
+        List<PanelTrial.Pair> pairs = trial.pairs();
         Scores scores = new Scores(new double[pairs.size()], new Decision[pairs.size()]);
         Map<Set<String>, List<Integer>> byKin = IntStream.range(0, pairs.size())
                 .boxed()
@@ -94,14 +98,14 @@ final class AnswerScoring {
      * Scans up to {@code count} suspects of each trial twice: with their kin absent from the library and the reference,
      * and with only themselves absent.
      */
-    Report.Scans scan(List<Trial> trials, int count, long seed) {
+    Report.Scans scan(List<PanelTrial> trials, int count, long seed) {
         Random random = new Random(seed);
-        Mean library = new Mean();
-        Mean accused = new Mean();
-        Mean found = new Mean();
-        Mean first = new Mean();
+        TrialMean library = new TrialMean();
+        TrialMean accused = new TrialMean();
+        TrialMean found = new TrialMean();
+        TrialMean first = new TrialMean();
         int suspects = 0;
-        for (Trial trial : trials) {
+        for (PanelTrial trial : trials) {
             List<Integer> drawn = new ArrayList<>(trial.models());
             Collections.shuffle(drawn, random);
             Map<String, List<Integer>> byKin = drawn.stream()
@@ -111,7 +115,7 @@ final class AnswerScoring {
                 Fold absent = fold(trial, Set.of(kin.getKey()), true);
                 Fold present = fold(trial, Set.of(kin.getKey()), false);
                 for (int suspect : kin.getValue()) {
-                    Model model = models.get(suspect);
+                    RecordedModel model = models.get(suspect);
                     List<Integer> others =
                             drawn.stream().filter(i -> i != suspect).toList();
                     List<Integer> strangers = others.stream()
@@ -150,7 +154,7 @@ final class AnswerScoring {
                 .toList();
     }
 
-    private Fold fold(Trial trial, Set<String> kins, boolean withoutKin) {
+    private Fold fold(PanelTrial trial, Set<String> kins, boolean withoutKin) {
         int[] questions = QuestionChoice.mostTelling(
                 all.without(name -> kins.contains(kinOf.get(name))),
                 Preset.FACTS.method().baseQueries());

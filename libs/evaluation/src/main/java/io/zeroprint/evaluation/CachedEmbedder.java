@@ -21,7 +21,7 @@ public final class CachedEmbedder implements Embedder {
     private final Path file;
     private final Progress progress;
     private @Nullable Embedder embedder;
-    private @Nullable VectorLog log;
+    private @Nullable VectorCacheFile log;
 
     /** @param opener gives the embedder of that {@code id}; called once at most, when a text is not in the cache */
     public CachedEmbedder(String id, Supplier<? extends Embedder> opener, Path folder, Progress progress) {
@@ -39,7 +39,7 @@ public final class CachedEmbedder implements Embedder {
     @Override
     public synchronized List<float[]> embed(List<String> texts) {
         try {
-            VectorLog known = log == null ? new VectorLog(file) : log;
+            VectorCacheFile known = log == null ? new VectorCacheFile(file) : log;
             log = known;
             List<String> missing = texts.stream()
                     .distinct()

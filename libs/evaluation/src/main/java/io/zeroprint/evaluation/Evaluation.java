@@ -13,7 +13,15 @@ import io.zeroprint.core.verdict.Judge;
 import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.core.verdict.Scorers;
 import io.zeroprint.evaluation.Report.ScorerResult;
-import io.zeroprint.evaluation.Scoring.Scores;
+import io.zeroprint.evaluation.pairs.PairScoring;
+import io.zeroprint.evaluation.pairs.PairScoring.Scores;
+import io.zeroprint.evaluation.pairs.PairsFile;
+import io.zeroprint.evaluation.pairs.PanelTrial;
+import io.zeroprint.evaluation.pairs.RelatedPairGroups;
+import io.zeroprint.evaluation.recorded.AnswerKey;
+import io.zeroprint.evaluation.recorded.RecordedModel;
+import io.zeroprint.evaluation.recorded.RecordedSet;
+import io.zeroprint.evaluation.statistics.LineageBootstrap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,9 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluation {
     private final String name;
     private final Settings settings;
-    private final List<Model> models;
-    private final Selection selection;
-    private final List<Trial> trials;
+    private final List<RecordedModel> models;
+    private final SelectedReplies selection;
+    private final List<PanelTrial> trials;
     private final List<String> notes = new ArrayList<>();
     private final Map<String, ScorerKind> kinds = new LinkedHashMap<>();
 
@@ -47,7 +55,7 @@ public final class Evaluation {
         this.settings = settings;
         this.models = set.models();
         boolean facts = asksFacts(folder, settings);
-        this.selection = new Selection(set, settings.ablation(), facts ? Preset.FACTS : settings.preset());
+        this.selection = new SelectedReplies(set, settings.ablation(), facts ? Preset.FACTS : settings.preset());
         this.key = facts ? AnswerKey.read(folder, selection.querySet()) : null;
         this.trials = settings.panels().trials(models);
         Reference reference = key == null ? null : new Reference(name, key.answers(), List.of());
@@ -76,16 +84,17 @@ public final class Evaluation {
         boolean embeds = kinds.values().stream().anyMatch(ScorerKind::needsVectors);
         List<Fingerprint> fingerprints = embeds ? selection.fingerprints(embedder) : selection.texts();
         AnswerScoring answers = key == null ? null : new AnswerScoring(models, fingerprints, key, settings);
-        SkillQuarters quarters = answers == null ? null : new SkillQuarters(answers.skills());
-        Scoring scoring = new Scoring(fingerprints, method);
-        Subsets subsets = new Subsets(models);
-        Resamples resamples = new Resamples(models, settings.panels().seed());
-        Map<String, Tally> tallies = new LinkedHashMap<>();
-        Outcomes outcomes = new Outcomes(subsets);
+        FalseAlarmsBySkill quarters = answers == null ? null : new FalseAlarmsBySkill(answers.skills());
+        PairScoring scoring = new PairScoring(fingerprints, method);
+        RelatedPairGroups subsets = new RelatedPairGroups(models);
+        LineageBootstrap resamples =
+                new LineageBootstrap(models, settings.panels().seed());
+        Map<String, ScorerFigures> tallies = new LinkedHashMap<>();
+        VerdictRates outcomes = new VerdictRates(subsets);
         PairsFile file = pairs == null ? null : new PairsFile(pairs, models, trials.size() > 1);
         int done = 0;
         for (int number = 1; number <= trials.size(); number++) {
-            Trial trial = trials.get(number - 1);
+            PanelTrial trial = trials.get(number - 1);
             for (String id : scorers) {
                 progress.update("Scoring", done++, trials.size() * scorers.size());
                 Scores scores = !id.equals(deciding)
@@ -93,7 +102,7 @@ public final class Evaluation {
                         : answers != null
                                 ? answers.judge(trial)
                                 : scoring.judge(trial, new Judge(scoring.panel(trial), rule));
-                tallies.computeIfAbsent(id, unused -> new Tally(subsets, resamples, rule.falseAlarmRate()))
+                tallies.computeIfAbsent(id, unused -> new ScorerFigures(subsets, resamples, rule.falseAlarmRate()))
                         .add(trial, scores.similarities());
                 if (id.equals(deciding)) {
                     outcomes.add(trial, scores.decisions());
@@ -123,8 +132,8 @@ public final class Evaluation {
                 selection.requestsPerModel(),
                 selection.outputTokensPerModel(),
                 hasPanel() ? trials.stream().map(this::panelNames).toList() : List.of(),
-                trials.stream().mapToLong(Trial::relatedPairs).average().orElseThrow(),
-                trials.stream().mapToLong(Trial::unrelatedPairs).average().orElseThrow(),
+                trials.stream().mapToLong(PanelTrial::relatedPairs).average().orElseThrow(),
+                trials.stream().mapToLong(PanelTrial::unrelatedPairs).average().orElseThrow(),
                 rule.falseAlarmRate(),
                 results,
                 scorers.contains(deciding)
@@ -157,8 +166,8 @@ public final class Evaluation {
         if (answers != null) {
             return answers.scan(trials, settings.scans(), settings.panels().seed());
         }
-        ScanOutcomes outcomes =
-                new ScanOutcomes(models, fingerprints, rule, settings.panels().seed());
+        ScanRates outcomes =
+                new ScanRates(models, fingerprints, rule, settings.panels().seed());
         for (int done = 0; done < trials.size(); done++) {
             progress.update("Scanning", done, trials.size());
             outcomes.add(trials.get(done), settings.scans());
@@ -188,7 +197,7 @@ public final class Evaluation {
         return !trials.get(0).panel().isEmpty();
     }
 
-    private List<String> panelNames(Trial trial) {
+    private List<String> panelNames(PanelTrial trial) {
         return trial.panel().stream().map(i -> models.get(i).name()).toList();
     }
 }

@@ -47,7 +47,7 @@ public final class HtmlReport {
                 .toList();
         if (!scorers.isEmpty() && report.relatedPairs() > 0) {
             page.append(tag("h2", "Related pairs flagged, against false alarms"));
-            page.append("<figure>").append(Charts.roc(scorers)).append("<figcaption>");
+            page.append("<figure>").append(SvgCharts.roc(scorers)).append("<figcaption>");
             scorers.forEach(result -> page.append(key(result.scorer())));
             page.append("</figcaption></figure>\n");
         }
@@ -56,7 +56,8 @@ public final class HtmlReport {
         page.append("<p>" + key("related") + key("unrelated") + "Each is scaled to its highest bar. ");
         page.append("The dashed line is the first table's threshold.</p>\n<div class=\"small\">");
         for (ScorerResult result : scorers) {
-            page.append("<figure>" + tag("figcaption", result.scorer()) + Charts.distributions(result) + "</figure>\n");
+            page.append(
+                    "<figure>" + tag("figcaption", result.scorer()) + SvgCharts.distributions(result) + "</figure>\n");
         }
         return page.append("</div>\n</html>\n").toString();
     }

@@ -1,6 +1,8 @@
 package io.zeroprint.evaluation;
 
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.evaluation.pairs.PanelTrial;
+import io.zeroprint.evaluation.recorded.RecordedModel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,11 +33,11 @@ public record Panels(List<String> named, int count, int size, long seed) {
     }
 
     /** One trial for each panel, or a single one with no panel. */
-    List<Trial> trials(List<Model> models) {
+    List<PanelTrial> trials(List<RecordedModel> models) {
         if (count > 0) {
             return draw(models);
         }
-        Trial trial = new Trial(
+        PanelTrial trial = new PanelTrial(
                 models,
                 named.stream().distinct().map(name -> find(models, name)).toList());
         if (trial.unrelatedPairs() == 0) {
@@ -45,7 +47,7 @@ public record Panels(List<String> named, int count, int size, long seed) {
         return List.of(trial);
     }
 
-    private List<Trial> draw(List<Model> models) {
+    private List<PanelTrial> draw(List<RecordedModel> models) {
         TreeMap<String, List<Integer>> byKin = new TreeMap<>();
         for (int i = 0; i < models.size(); i++) {
             byKin.computeIfAbsent(models.get(i).kin(), kin -> new ArrayList<>()).add(i);
@@ -56,8 +58,8 @@ public record Panels(List<String> named, int count, int size, long seed) {
         }
         Random random = new Random(seed);
         List<List<Integer>> kins = new ArrayList<>(byKin.values());
-        List<Trial> trials = new ArrayList<>();
-        boolean anyRelated = new Trial(models, List.of()).relatedPairs() > 0;
+        List<PanelTrial> trials = new ArrayList<>();
+        boolean anyRelated = new PanelTrial(models, List.of()).relatedPairs() > 0;
         for (int tries = 0; trials.size() < count; tries++) {
             if (tries == count * TRIES_PER_PANEL) {
                 throw new BadInputException("--panel-size", "panels of this size leave no related pair to score");
@@ -65,7 +67,7 @@ public record Panels(List<String> named, int count, int size, long seed) {
             Collections.shuffle(kins, random);
             List<Integer> panel = new ArrayList<>();
             kins.subList(0, size).forEach(kin -> panel.add(kin.get(random.nextInt(kin.size()))));
-            Trial trial = new Trial(models, panel);
+            PanelTrial trial = new PanelTrial(models, panel);
             if (trial.relatedPairs() > 0 || !anyRelated) {
                 trials.add(trial);
             }
@@ -73,7 +75,7 @@ public record Panels(List<String> named, int count, int size, long seed) {
         return trials;
     }
 
-    private static int find(List<Model> models, String name) {
+    private static int find(List<RecordedModel> models, String name) {
         return IntStream.range(0, models.size())
                 .filter(i -> models.get(i).name().equals(name))
                 .findFirst()

@@ -3,6 +3,7 @@ package io.zeroprint.evaluation;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.score.ScorerKind;
+import io.zeroprint.core.scorers.answers.AnswersScorer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -44,7 +45,7 @@ public record Settings(
     public static final List<String> SCORERS = Stream.of(
                     Stream.of(DEFAULT_SCORER),
                     Arrays.stream(ScorerKind.values()).map(ScorerKind::id),
-                    Stream.of(AnswerScoring.SCORER))
+                    Stream.of(new AnswersScorer().id()))
             .flatMap(names -> names)
             .toList();
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AnswerScoringTest {
-    private final Fixture fixture = new Fixture();
+    private final GeneratedSet fixture = new GeneratedSet();
 
     @TempDir
     Path folder;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CachedEmbedderTest {
-    private final Fixture embedder = new Fixture();
+    private final GeneratedSet embedder = new GeneratedSet();
 
     @TempDir
     Path folder;
@@ -21,7 +21,8 @@ class CachedEmbedderTest {
     void embedsATextOnceForEachEmbedder() {
         open("one").embed(List.of("a", "b", "a"));
 
-        assertThat(open("one").embed(List.of("b", "c"))).containsExactly(Fixture.vector("b"), Fixture.vector("c"));
+        assertThat(open("one").embed(List.of("b", "c")))
+                .containsExactly(GeneratedSet.vector("b"), GeneratedSet.vector("c"));
         assertThat(embedder.embedded).isEqualTo(3);
         open("two").embed(List.of("a"));
         assertThat(embedder.embedded).isEqualTo(4);
@@ -48,7 +49,7 @@ class CachedEmbedderTest {
         bytes[bytes.length / 2] ^= 1;
         Files.write(file, Arrays.copyOf(bytes, bytes.length - 5));
 
-        assertThat(open("one").embed(texts).get(1)).isEqualTo(Fixture.vector("b"));
+        assertThat(open("one").embed(texts).get(1)).isEqualTo(GeneratedSet.vector("b"));
         open("one").embed(texts);
         assertThat(embedder.embedded).isEqualTo(5);
     }

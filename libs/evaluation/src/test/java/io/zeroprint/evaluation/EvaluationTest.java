@@ -8,6 +8,7 @@ import io.zeroprint.core.verdict.Finding;
 import io.zeroprint.core.verdict.Judge;
 import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.evaluation.Report.ScorerResult;
+import io.zeroprint.evaluation.recorded.RecordedSet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class EvaluationTest {
-    private final Fixture set = new Fixture();
+    private final GeneratedSet set = new GeneratedSet();
     private final StringBuilder pairs = new StringBuilder();
 
     @TempDir
@@ -45,7 +46,7 @@ class EvaluationTest {
     void theDefaultScorerSaysWhatAnAuditWouldAndThePanelsKinAreLeftOut() throws IOException {
         run(new Panels(List.of("c1", "e1"), 0, 0, 1), Ablation.NONE);
 
-        Selection selection = new Selection(RecordedSet.read(folder), Ablation.NONE, null);
+        SelectedReplies selection = new SelectedReplies(RecordedSet.read(folder), Ablation.NONE, null);
         List<Fingerprint> all = selection.fingerprints(set);
         Finding finding = Judge.judge(
                 all.get(0), all.get(2), List.of(all.get(5), all.get(7)), new Rule(selection.method(), null, 0.01));

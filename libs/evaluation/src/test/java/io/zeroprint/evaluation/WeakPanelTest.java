@@ -8,6 +8,7 @@ import io.zeroprint.core.verdict.Finding.Decision;
 import io.zeroprint.core.verdict.Judge;
 import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.core.verdict.Warning;
+import io.zeroprint.evaluation.recorded.RecordedSet;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class WeakPanelTest {
     private static final RecordedSet SET =
             RecordedSet.read(Path.of(System.getProperty("zeroprint.root"), "benchmark", "wide"));
-    private static final Selection ALL = new Selection(SET, Ablation.NONE, null);
+    private static final SelectedReplies ALL = new SelectedReplies(SET, Ablation.NONE, null);
     private static final List<Fingerprint> PANEL = Stream.of(
                     "smollm2", "flan-t5-base", "flan-t5-small", "t5-small", "tiny-a", "tiny-b", "tiny-c", "tiny-d")
             .map(WeakPanelTest::model)

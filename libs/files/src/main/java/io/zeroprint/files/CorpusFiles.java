@@ -1,6 +1,18 @@
 package io.zeroprint.files;
 
 import io.zeroprint.core.query.Corpus;
+import io.zeroprint.files.corpus.CorpusKind;
+import io.zeroprint.files.corpus.NestedQuestionReader;
+import io.zeroprint.files.corpus.PlainTextSplitter;
+import io.zeroprint.files.input.ArchiveReader;
+import io.zeroprint.files.input.FileLimits;
+import io.zeroprint.files.input.FileSource;
+import io.zeroprint.files.table.CsvRowReader;
+import io.zeroprint.files.table.TableHeader;
+import io.zeroprint.files.table.TableReader;
+import io.zeroprint.files.table.TableRow;
+import io.zeroprint.files.text.TextCleanup;
+import io.zeroprint.files.text.TextFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,12 +24,12 @@ public final class CorpusFiles {
     /** Taken, in this order, when the user names no column. */
     private static final List<String> USUAL_COLUMNS = List.of("prompt", "question", "text", "code");
 
-    private final InputFile file;
+    private final FileSource file;
     private final @Nullable String named;
     private final List<String> texts = new ArrayList<>();
-    private @Nullable TextKind kind;
+    private @Nullable CorpusKind kind;
 
-    private CorpusFiles(InputFile file, @Nullable String named) {
+    private CorpusFiles(FileSource file, @Nullable String named) {
         this.file = file;
         this.named = named;
     }
@@ -27,7 +39,8 @@ public final class CorpusFiles {
      *
      * @param column the column or JSON field that holds the texts; null to detect it
      */
-    public static Corpus read(InputFile file, @Nullable String column) {
+    public static Corpus read(InputFile input, @Nullable String column) {
+        FileSource file = input.source();
         try {
             return new CorpusFiles(file, column == null || column.isBlank() ? null : column).read();
         } catch (IOException e) {
@@ -36,60 +49,60 @@ public final class CorpusFiles {
     }
 
     private Corpus read() throws IOException {
-        if (Packing.isWorkbook(file)) {
-            Tables.forEach(file, wanted(), this::add);
+        if (ArchiveReader.isWorkbook(file)) {
+            TableReader.forEach(file, wanted(), this::add);
         } else {
-            readText(TextFile.of(file, Limits.TABLE_BYTES));
+            readText(TextFile.of(file, FileLimits.TABLE_BYTES));
         }
         List<String> clean = texts.stream()
-                .map(text -> Texts.trim(Texts.plain(text)))
+                .map(text -> TextCleanup.trim(TextCleanup.plain(text)))
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList();
         if (clean.isEmpty()) {
             throw file.fault("it holds no texts.");
         }
-        return (kind == null ? TextKind.of(clean) : kind).corpus(file.name(), clean);
+        return (kind == null ? CorpusKind.of(clean) : kind).corpus(file.name(), clean);
     }
 
     private void readText(TextFile text) throws IOException {
         if (text.isJson() && (named == null || named.equalsIgnoreCase("question"))) {
-            texts.addAll(NestedQuestions.read(text));
+            texts.addAll(NestedQuestionReader.read(text));
         }
         if (!texts.isEmpty()) {
-            kind = TextKind.QUESTIONS;
+            kind = CorpusKind.QUESTIONS;
         } else if (named != null
                 || text.isJson()
                 || file.extension().matches("csv|tsv")
-                || CsvRows.looksLikeTable(text)) {
-            Tables.forEach(text, wanted(), this::add);
+                || CsvRowReader.looksLikeTable(text)) {
+            TableReader.forEach(text, wanted(), this::add);
         } else {
-            texts.addAll(Paragraphs.read(text));
+            texts.addAll(PlainTextSplitter.read(text));
         }
     }
 
-    private Header.Wanted wanted() {
+    private TableHeader.Wanted wanted() {
         return named != null
-                ? Header.Wanted.all(List.of(named))
-                : new Header.Wanted(
+                ? TableHeader.Wanted.all(List.of(named))
+                : new TableHeader.Wanted(
                         header -> columnIn(header).isPresent(),
                         "a column prompt, question, text or code; name the column that holds the texts (--column)");
     }
 
-    private Optional<String> columnIn(Header header) {
+    private Optional<String> columnIn(TableHeader header) {
         return (named == null ? USUAL_COLUMNS : List.of(named))
                 .stream().filter(header::has).findFirst();
     }
 
-    private void add(Row row) {
-        Header header = row.header();
+    private void add(TableRow row) {
+        TableHeader header = row.header();
         columnIn(header).ifPresent(column -> {
-            texts.add(Texts.head(Texts.trim(row.verbatim(column))));
+            texts.add(TextCleanup.head(TextCleanup.trim(row.verbatim(column))));
             if (column.equalsIgnoreCase("question")) {
-                kind = TextKind.QUESTIONS;
+                kind = CorpusKind.QUESTIONS;
             } else if (column.equalsIgnoreCase("code")
                     || (column.equalsIgnoreCase("prompt") && header.has("entry_point"))) {
-                kind = TextKind.CODE;
+                kind = CorpusKind.CODE;
             }
         });
     }

@@ -5,6 +5,11 @@ import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.files.input.FileSource;
+import io.zeroprint.files.sheet.SheetRow;
+import io.zeroprint.files.sheet.SheetRowId;
+import io.zeroprint.files.table.TableReader;
+import io.zeroprint.files.text.TextCleanup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,10 +28,11 @@ public record FilledSheet(Recording recording, SheetReport report) {
      * @param exported the sheet as it was exported. Null works it out from the file, which fails only when it was not
      *     a plain preset and the file no longer holds its settings or all of the user's own queries.
      */
-    public static FilledSheet read(InputFile file, String model, @Nullable QuerySheet exported) {
+    public static FilledSheet read(InputFile input, String model, @Nullable QuerySheet exported) {
+        FileSource file = input.source();
         List<String> notes = new ArrayList<>();
         List<SheetRow> rows = new ArrayList<>();
-        Tables.forEach(
+        TableReader.forEach(
                 file.withNotes(notes::add),
                 SheetRow.HEADER,
                 row -> SheetRow.of(row).ifPresent(rows::add));
@@ -36,12 +42,12 @@ public record FilledSheet(Recording recording, SheetReport report) {
                             .filter(SheetRow::batch)
                             .findFirst()
                             .map(row -> "The first is missing: "
-                                    + InputFile.printable(
+                                    + FileSource.printable(
                                             String.valueOf(row.sample().note())))
                             .orElse("Fill in the reply column and save the file."));
         }
         QuerySheet sheet = origin(file, rows, exported);
-        Map<SheetId, SheetRow> byId = matched(file, rows, sheet);
+        Map<SheetRowId, SheetRow> byId = matched(file, rows, sheet);
 
         Map<Query, List<Sample>> samples = new LinkedHashMap<>();
         List<SheetReport.Missing> missing = new ArrayList<>();
@@ -52,7 +58,8 @@ public record FilledSheet(Recording recording, SheetReport report) {
                     : row.answering(query.text(), sheet.method().sampling());
             samples.computeIfAbsent(query, key -> new ArrayList<>()).add(sample);
             if (!sample.usable()) {
-                missing.add(new SheetReport.Missing(id.toString(), InputFile.printable(String.valueOf(sample.note()))));
+                missing.add(
+                        new SheetReport.Missing(id.toString(), FileSource.printable(String.valueOf(sample.note()))));
             }
         });
         Recording recording = new Recording(
@@ -67,7 +74,7 @@ public record FilledSheet(Recording recording, SheetReport report) {
         return new FilledSheet(recording, new SheetReport(matched + missing.size(), matched, missing, notes));
     }
 
-    private static QuerySheet origin(InputFile file, List<SheetRow> rows, @Nullable QuerySheet exported) {
+    private static QuerySheet origin(FileSource file, List<SheetRow> rows, @Nullable QuerySheet exported) {
         SheetRow first = rows.get(0);
         for (SheetRow row : rows) {
             if (!row.id().sheet().equals(first.id().sheet())) {
@@ -75,7 +82,7 @@ public record FilledSheet(Recording recording, SheetReport report) {
             }
         }
         if (exported == null) {
-            return SheetOrigin.find(rows)
+            return ExportedSheetFinder.find(rows)
                     .orElseThrow(() -> file.fault("the file alone does not tell which queries were exported. "
                             + "Import it with the options of the export, such as --seed or --corpus."));
         }
@@ -85,10 +92,10 @@ public record FilledSheet(Recording recording, SheetReport report) {
         return exported;
     }
 
-    private static Map<SheetId, SheetRow> matched(InputFile file, List<SheetRow> rows, QuerySheet sheet) {
-        Map<SheetId, Query> queries = new HashMap<>();
+    private static Map<SheetRowId, SheetRow> matched(FileSource file, List<SheetRow> rows, QuerySheet sheet) {
+        Map<SheetRowId, Query> queries = new HashMap<>();
         sheet.forEachRow(queries::put);
-        Map<SheetId, SheetRow> byId = new HashMap<>();
+        Map<SheetRowId, SheetRow> byId = new HashMap<>();
         for (SheetRow row : rows) {
             Query query = queries.get(row.id());
             if (query == null) {
@@ -107,7 +114,7 @@ public record FilledSheet(Recording recording, SheetReport report) {
     }
 
     /** A retried row may follow a failed one, but two replies to one row leave no way to choose. */
-    private static SheetRow either(InputFile file, SheetRow earlier, SheetRow later) {
+    private static SheetRow either(FileSource file, SheetRow earlier, SheetRow later) {
         if (earlier.sample().usable()
                 && later.sample().usable()
                 && !Objects.equals(earlier.sample().text(), later.sample().text())) {
@@ -132,7 +139,7 @@ public record FilledSheet(Recording recording, SheetReport report) {
 
     /** What survives any editor: the letters and digits, of every script. */
     private static String gist(String query) {
-        return Texts.composed(query).replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "");
+        return TextCleanup.composed(query).replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "");
     }
 
     private static String ascii(String text) {

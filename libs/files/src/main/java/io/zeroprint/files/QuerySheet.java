@@ -11,6 +11,9 @@ import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.query.Sampling;
+import io.zeroprint.files.sheet.BatchResult;
+import io.zeroprint.files.sheet.SheetRowId;
+import io.zeroprint.files.sheet.SheetSettings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -128,11 +131,12 @@ public record QuerySheet(Method method, QuerySet querySet) {
                 .substring(0, 10);
     }
 
-    void forEachRow(BiConsumer<SheetId, Query> rows) {
+    void forEachRow(BiConsumer<SheetRowId, Query> rows) {
         String stamp = stamp();
         for (Query query : querySet.queries()) {
             IntStream.range(0, method.repeatsOf(query))
-                    .forEach(repeat -> rows.accept(new SheetId(stamp, query.group(), query.variant(), repeat), query));
+                    .forEach(repeat ->
+                            rows.accept(new SheetRowId(stamp, query.group(), query.variant(), repeat), query));
         }
     }
 

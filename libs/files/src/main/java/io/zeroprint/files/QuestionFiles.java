@@ -4,6 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.Question;
+import io.zeroprint.files.input.FileSource;
+import io.zeroprint.files.table.AnswerCell;
+import io.zeroprint.files.table.TableHeader;
+import io.zeroprint.files.table.TableReader;
+import io.zeroprint.files.table.TableRow;
+import io.zeroprint.files.text.TextCleanup;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +42,7 @@ public final class QuestionFiles {
             "target",
             "a");
 
-    private static final Header.Wanted WANTED = new Header.Wanted(
+    private static final TableHeader.Wanted WANTED = new TableHeader.Wanted(
             header -> first(header, QUESTION_COLUMNS).isPresent()
                     && first(header, ANSWER_COLUMNS).isPresent(),
             "the columns question and answer");
@@ -52,9 +58,10 @@ public final class QuestionFiles {
     private QuestionFiles() {}
 
     /** In the file's order. Repeated questions and those without an answer are left out, with a note. */
-    public static List<Question> read(InputFile file) {
+    public static List<Question> read(InputFile input) {
+        FileSource file = input.source();
         QuestionFiles reader = new QuestionFiles();
-        Tables.forEach(file, WANTED, reader::add);
+        TableReader.forEach(file, WANTED, reader::add);
         if (reader.entries.isEmpty()) {
             throw file.fault("it holds no question with an answer.");
         }
@@ -63,7 +70,7 @@ public final class QuestionFiles {
         return reader.entries.values().stream().map(Entry::question).toList();
     }
 
-    private void add(Row row) {
+    private void add(TableRow row) {
         String asked = first(row.header(), QUESTION_COLUMNS).orElse("question");
         String answered = first(row.header(), ANSWER_COLUMNS).orElse("answer");
         String question = clean(row.verbatim(asked));
@@ -73,7 +80,7 @@ public final class QuestionFiles {
             return; // an empty row, or the header of a second file that was pasted below
         }
         if (question.isEmpty()) {
-            throw row.fault("the answer " + InputFile.quote(answer) + " has no question.");
+            throw row.fault("the answer " + FileSource.quote(answer) + " has no question.");
         }
         if (question.length() > RequestRules.MAX_PROMPT_CHARS || answer.length() > Facts.MAX_ANSWER_CHARS) {
             throw row.fault("a question may have at most %d characters, and an answer %d."
@@ -86,7 +93,7 @@ public final class QuestionFiles {
         }
     }
 
-    private void keep(Row row, Question question) {
+    private void keep(TableRow row, Question question) {
         String key = question.question().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);
         Entry earlier = entries.putIfAbsent(key, new Entry(row.line(), question));
         if (earlier == null) {
@@ -100,13 +107,13 @@ public final class QuestionFiles {
                     "line %d has the same question with the answer %s, not %s. Keep one row; if both are right, put a semicolon between them."
                             .formatted(
                                     earlier.line(),
-                                    InputFile.quote(earlier.question().answer()),
-                                    InputFile.quote(question.answer())));
+                                    FileSource.quote(earlier.question().answer()),
+                                    FileSource.quote(question.answer())));
         }
     }
 
     /** A JSON list is several right answers. */
-    private static String answer(Row row, String column) {
+    private static String answer(TableRow row, String column) {
         JsonNode cell = row.cell(column);
         List<String> all = cell != null && cell.isArray() && cell.valueStream().allMatch(JsonNode::isValueNode)
                 ? cell.valueStream().map(value -> value.asText("")).toList()
@@ -119,14 +126,14 @@ public final class QuestionFiles {
     }
 
     private static String clean(String cell) {
-        return CsvWriter.unguarded(Texts.trim(Texts.plain(cell)));
+        return CsvWriter.unguarded(TextCleanup.trim(TextCleanup.plain(cell)));
     }
 
-    private static Optional<String> first(Header header, List<String> columns) {
+    private static Optional<String> first(TableHeader header, List<String> columns) {
         return columns.stream().filter(header::has).findFirst();
     }
 
-    private static void note(InputFile file, List<Long> lines, String why) {
+    private static void note(FileSource file, List<Long> lines, String why) {
         if (!lines.isEmpty()) {
             String named =
                     lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(Collectors.joining(", "));

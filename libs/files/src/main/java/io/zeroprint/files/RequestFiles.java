@@ -8,6 +8,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.files.input.FileLimits;
+import io.zeroprint.files.input.FileSource;
+import io.zeroprint.files.json.LenientJson;
+import io.zeroprint.files.json.RequestTextFields;
+import io.zeroprint.files.json.YamlTree;
+import io.zeroprint.files.text.TextCleanup;
+import io.zeroprint.files.text.TextFile;
 import java.io.IOException;
 
 /** Reads an audit request from JSON or YAML. */
@@ -15,23 +22,24 @@ public final class RequestFiles {
     private RequestFiles() {}
 
     /** The request, checked as strictly as one sent to the API. */
-    public static AuditRequest read(InputFile file) {
-        ObjectNode tree = tree(file);
+    public static AuditRequest read(InputFile input) {
+        ObjectNode tree = tree(input);
         try {
             return RequestParser.parse(tree);
         } catch (BadInputException e) {
-            throw file.fault(e.describe());
+            throw input.source().fault(e.describe());
         }
     }
 
     /** The file's fields, unchecked, for a caller that adds its own before {@link RequestParser#parse(JsonNode)}. */
-    public static ObjectNode tree(InputFile file) {
+    public static ObjectNode tree(InputFile input) {
+        FileSource file = input.source();
         try {
-            TextFile source = TextFile.of(file, Limits.REQUEST_BYTES);
-            String text = Texts.composed(source.readAll());
+            TextFile source = TextFile.of(file, FileLimits.REQUEST_BYTES);
+            String text = TextCleanup.composed(source.readAll());
             boolean json = source.isJson() && !file.extension().matches("ya?ml");
             if ((json ? json(file, text) : YamlTree.read(file, text)) instanceof ObjectNode fields) {
-                return TextFields.quote(fields, AuditRequest.class);
+                return RequestTextFields.quote(fields, AuditRequest.class);
             }
             throw file.fault("a request is a set of fields, such as source and suspect." + YamlTree.hint(text));
         } catch (IOException e) {
@@ -39,7 +47,7 @@ public final class RequestFiles {
         }
     }
 
-    private static JsonNode json(InputFile file, String text) throws IOException {
+    private static JsonNode json(FileSource file, String text) throws IOException {
         try (JsonParser parser = LenientJson.MAPPER.createParser(text)) {
             try {
                 JsonNode tree = parser.nextToken() == null ? NullNode.getInstance() : LenientJson.value(parser);

@@ -1,6 +1,7 @@
 package io.zeroprint.files;
 
-import java.io.IOException;
+import io.zeroprint.files.table.TableHeader;
+import io.zeroprint.files.table.TableReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,36 +22,6 @@ public final class Tables {
 
     /** The same rows one at a time, for large files. A fault may come after some rows have. */
     public static void forEach(InputFile file, List<String> columns, Consumer<Row> rows) {
-        forEach(file, Header.Wanted.all(columns), rows);
-    }
-
-    static void forEach(InputFile file, Header.Wanted wanted, Consumer<Row> rows) {
-        try {
-            if (Packing.isWorkbook(file)) {
-                WorkbookRows.read(file, wanted, capped(rows));
-            } else {
-                forEach(TextFile.of(file, Limits.TABLE_BYTES), wanted, rows);
-            }
-        } catch (IOException e) {
-            throw file.fault(e);
-        }
-    }
-
-    static void forEach(TextFile text, Header.Wanted wanted, Consumer<Row> rows) throws IOException {
-        if (text.isJson()) {
-            JsonRows.read(text, wanted, capped(rows));
-        } else {
-            CsvRows.read(text, wanted, capped(rows));
-        }
-    }
-
-    private static Consumer<Row> capped(Consumer<Row> rows) {
-        int[] count = {0};
-        return row -> {
-            if (++count[0] > Limits.ROWS) {
-                throw row.fault("there are more rows than the limit of " + Limits.ROWS + ".");
-            }
-            rows.accept(row);
-        };
+        TableReader.forEach(file.source(), TableHeader.Wanted.all(columns), row -> rows.accept(new Row(row)));
     }
 }

@@ -1,6 +1,10 @@
 package io.zeroprint.files;
 
 import io.zeroprint.core.query.WordNeighbours;
+import io.zeroprint.files.input.FileSource;
+import io.zeroprint.files.text.TextCleanup;
+import io.zeroprint.files.vectors.VectorFile;
+import io.zeroprint.files.vectors.WordIndex;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +27,7 @@ public final class WordVectors implements WordNeighbours {
     /** Unit vectors lie in small blocks, so that growing never needs a second copy of them. */
     private static final int BLOCK_FLOATS = 1 << 16;
 
-    private final WordList words = new WordList();
+    private final WordIndex words = new WordIndex();
     private final List<float[]> blocks = new ArrayList<>();
     private final int dimension;
     private final int blockRows;
@@ -33,7 +37,8 @@ public final class WordVectors implements WordNeighbours {
         this.blockRows = BLOCK_FLOATS / dimension;
     }
 
-    public static WordVectors read(InputFile file) {
+    public static WordVectors read(InputFile input) {
+        FileSource file = input.source();
         try {
             VectorFile rows = VectorFile.of(file);
             WordVectors vectors = new WordVectors(rows.dimension());
@@ -106,7 +111,7 @@ public final class WordVectors implements WordNeighbours {
             squares += (double) value * value;
         }
         int row = size();
-        String word = Texts.composed(token.strip().toLowerCase(Locale.ROOT));
+        String word = TextCleanup.composed(token.strip().toLowerCase(Locale.ROOT));
         if (squares == 0 || !WORD.matcher(word).matches() || !words.add(word)) {
             return;
         }

@@ -1,5 +1,5 @@
 /**
- * The files that people bring and take away. Unpacking, decoding and limits are handled once, below
- * {@link io.zeroprint.files.InputFile}, for every reader.
+ * The files that people bring and take away. Callers use this package alone; those below it unpack, decode and parse
+ * for every reader here.
  */
 package io.zeroprint.files;

@@ -1,6 +1,6 @@
 package io.zeroprint.files;
 
-import static io.zeroprint.files.Samples.file;
+import static io.zeroprint.files.SampleFiles.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,7 +20,7 @@ class CorpusFilesTest {
     void humanEvalGivesTheFirstTwentyWordsAsCode() throws IOException {
         String task = "{\"task_id\":\"T/0\",\"entry_point\":\"f\",\"prompt\":\"\\n\\ndef f(x):\\n    %s\"}\n"
                 .formatted("word ".repeat(30));
-        Corpus corpus = CorpusFiles.read(InputFile.of("tasks", Samples.gzip(task.getBytes(UTF_8))), null);
+        Corpus corpus = CorpusFiles.read(InputFile.of("tasks", SampleFiles.gzip(task.getBytes(UTF_8))), null);
         assertThat(corpus.instruction()).isEqualTo("Complete the following code: ");
         assertThat(corpus.snippets()).containsExactly("def f(x):\n    " + "word ".repeat(17) + "word");
     }

@@ -1,6 +1,6 @@
 package io.zeroprint.files;
 
-import static io.zeroprint.files.Samples.file;
+import static io.zeroprint.files.SampleFiles.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,7 +34,7 @@ class QuestionFilesTest {
 
     @Test
     void readsAWorkbook() throws IOException {
-        byte[] book = Samples.workbook(
+        byte[] book = SampleFiles.workbook(
                 List.of(List.of("Question", "Right answer"), List.of("When?", 1923.0), List.of("Who?", "Zoë")));
 
         assertThat(QuestionFiles.read(InputFile.of("quiz.xlsx", book))).isEqualTo(TWO);

@@ -1,6 +1,6 @@
 package io.zeroprint.files;
 
-import static io.zeroprint.files.Samples.file;
+import static io.zeroprint.files.SampleFiles.file;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,6 +1,6 @@
 package io.zeroprint.files;
 
-import static io.zeroprint.files.Samples.file;
+import static io.zeroprint.files.SampleFiles.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -61,7 +61,7 @@ class SheetsTest {
         rows.add(0, List.of("Reply", "ID", "Settings", "Query"));
         StringBuilder csv = new StringBuilder();
         rows.forEach(new CsvWriter(csv)::row);
-        byte[] bytes = random.nextBoolean() ? csv.toString().getBytes(UTF_8) : Samples.workbook(rows);
+        byte[] bytes = random.nextBoolean() ? csv.toString().getBytes(UTF_8) : SampleFiles.workbook(rows);
 
         FilledSheet filled = FilledSheet.read(InputFile.of("filled", bytes), "chat", null);
 

@@ -1,11 +1,14 @@
 package io.zeroprint.files;
 
-import static io.zeroprint.files.Samples.file;
+import static io.zeroprint.files.SampleFiles.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.files.input.CappedStream;
+import io.zeroprint.files.input.FileLimits;
+import io.zeroprint.files.text.TextFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -72,14 +75,14 @@ class TablesTest {
     @Test
     void packedFilesAndWorkbooksReadAlike() throws IOException {
         byte[] clean = CLEAN.getBytes(UTF_8);
-        byte[] workbook = Samples.workbook(List.of(
+        byte[] workbook = SampleFiles.workbook(List.of(
                 List.of("Title"),
                 List.of(),
                 List.of("Row ID", "Text"),
                 List.of(1, "café"),
                 List.of(2, "a, b_x000D_\nc")));
-        for (byte[] bytes :
-                List.of(Samples.gzip(clean), Samples.zip(clean, "t.csv", "__MACOSX/._t.csv", "README"), workbook)) {
+        for (byte[] bytes : List.of(
+                SampleFiles.gzip(clean), SampleFiles.zip(clean, "t.csv", "__MACOSX/._t.csv", "README"), workbook)) {
             assertThat(values(InputFile.of("t", bytes))).isEqualTo(VALUES);
         }
     }
@@ -95,8 +98,8 @@ class TablesTest {
         assertRefused(file("t.csv", " \n"), "t.csv: the file is empty");
         assertRefused(file("t.jsonl", "{\"row_id\":1,\"text\":\"x\"}\n{\"row_id\":}"), "line 2: not valid JSON");
         assertRefused(InputFile.of("t.csv", new byte[500]), "not a text file");
-        assertRefused(InputFile.of("t.zip", Samples.zip(new byte[1], "a", "b")), "holds 2 files [a, b]");
-        assertRefused(InputFile.of("t.gz", Arrays.copyOf(Samples.gzip(CLEAN.getBytes(UTF_8)), 25)), "cut short");
+        assertRefused(InputFile.of("t.zip", SampleFiles.zip(new byte[1], "a", "b")), "holds 2 files [a, b]");
+        assertRefused(InputFile.of("t.gz", Arrays.copyOf(SampleFiles.gzip(CLEAN.getBytes(UTF_8)), 25)), "cut short");
         assertThatThrownBy(() -> InputFile.of(folder.resolve("gone.csv"))).hasMessageContaining("no such file");
         assertThatThrownBy(() -> InputFile.of(folder)).hasMessageContaining("is a folder");
     }
@@ -105,9 +108,10 @@ class TablesTest {
     void limitsAreEnforced() throws IOException {
         assertRefused(file("t.json", "{\"a\":" + "[".repeat(100)), "nested deeper than the limit of 64");
         assertRefused(file("t.csv", CLEAN + "3," + "x".repeat(4_100_000)), "line 5: the row is longer than the limit");
-        InputFile bomb = InputFile.of("t.gz", Samples.gzip(" ".repeat(3 << 20).getBytes(UTF_8)));
-        assertThatThrownBy(() -> TextFile.of(bomb, Limits.MIB)).isInstanceOf(CappedStream.TooLarge.class);
-        byte[] workbook = Samples.zip(new byte[33 << 20], "xl/workbook.xml", "xl/sharedStrings.xml");
+        InputFile bomb =
+                InputFile.of("t.gz", SampleFiles.gzip(" ".repeat(3 << 20).getBytes(UTF_8)));
+        assertThatThrownBy(() -> TextFile.of(bomb.source(), FileLimits.MIB)).isInstanceOf(CappedStream.TooLarge.class);
+        byte[] workbook = SampleFiles.zip(new byte[33 << 20], "xl/workbook.xml", "xl/sharedStrings.xml");
         assertRefused(InputFile.of("t.xlsx", workbook), "more than the limit of 64 MiB");
     }
 
@@ -135,9 +139,9 @@ class TablesTest {
         byte[] bytes = switch (random.nextInt(5)) {
             case 0 -> CLEAN.getBytes(UTF_8);
             case 1 -> "[{\"row_id\":1,\"text\":\"a\"},{\"row_id\":2,\"text\":null}]".getBytes(UTF_8);
-            case 2 -> Samples.gzip(CLEAN.getBytes(UTF_8));
-            case 3 -> Samples.zip(CLEAN.getBytes(UTF_8), "t.csv");
-            default -> Samples.workbook(List.of(List.of("row_id", "text"), List.of(1, "a")));
+            case 2 -> SampleFiles.gzip(CLEAN.getBytes(UTF_8));
+            case 3 -> SampleFiles.zip(CLEAN.getBytes(UTF_8), "t.csv");
+            default -> SampleFiles.workbook(List.of(List.of("row_id", "text"), List.of(1, "a")));
         };
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
         try {

@@ -1,10 +1,12 @@
 package io.zeroprint.files;
 
-import static io.zeroprint.files.Samples.file;
+import static io.zeroprint.files.SampleFiles.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.zeroprint.files.vectors.VectorFile;
+import io.zeroprint.files.vectors.VectorLine;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -25,8 +27,8 @@ class WordVectorsTest {
         for (InputFile file : List.of(
                 file("v.txt", ROWS),
                 file("v.vec", "\uFEFF4 3\r\n" + ROWS.replace("\n", " \r\n")),
-                InputFile.of("v.zip", Samples.zip(ROWS.getBytes(UTF_8), "v.txt")),
-                InputFile.of("v.gz", Samples.gzip(ROWS.getBytes(UTF_8))))) {
+                InputFile.of("v.zip", SampleFiles.zip(ROWS.getBytes(UTF_8), "v.txt")),
+                InputFile.of("v.gz", SampleFiles.gzip(ROWS.getBytes(UTF_8))))) {
             assertThat(WordVectors.read(file).nearest("cat", 10)).containsExactly("dog", "café", "car");
         }
     }
@@ -35,7 +37,7 @@ class WordVectorsTest {
     void aTokenMayHoldSpacesOrNoBreakSpaces() throws IOException {
         InputFile file = file("v.txt", "route 66 1 0 0\n. . . 1 0 0\ncat\u00A0nap 0 0 1\n" + ROWS);
         List<String> tokens = new ArrayList<>();
-        VectorFile.of(file).forEach((token, vector) -> tokens.add(token));
+        VectorFile.of(file.source()).forEach((token, vector) -> tokens.add(token));
         assertThat(tokens).startsWith("route 66", ". . .", "cat\u00A0nap", "cat");
         assertThat(WordVectors.read(file).nearest("cat", 10)).containsExactly("dog", "café", "car");
     }

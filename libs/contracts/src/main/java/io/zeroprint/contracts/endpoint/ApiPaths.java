@@ -22,7 +22,7 @@ final class ApiPaths {
 
     private ApiPaths() {}
 
-    static Endpoint complete(Endpoint typed, Target target) {
+    static TypedUrl complete(TypedUrl typed, Target target) {
         Api api = target.apiOrDefault();
         if (api == Api.HTTP) {
             return typed.path().isEmpty() ? typed.at("/") : typed;
@@ -38,7 +38,7 @@ final class ApiPaths {
         if (path.matches(".*/(embeddings|completion|generate_stream)|.*:streamGenerateContent")) {
             throw new BadInputException("url", "is not an endpoint of " + api.wireName() + "; give the base URL");
         }
-        Endpoint endpoint = typed.at(full != null ? path : fromBase(typed, path, target));
+        TypedUrl endpoint = typed.at(full != null ? path : fromBase(typed, path, target));
         return api == Api.AZURE ? withAzureVersion(endpoint, target) : endpoint;
     }
 
@@ -61,7 +61,7 @@ final class ApiPaths {
         };
     }
 
-    private static String fromBase(Endpoint typed, String path, Target target) {
+    private static String fromBase(TypedUrl typed, String path, Target target) {
         return switch (target.apiOrDefault()) {
             case OPENAI -> openAiBase(typed, path) + CHAT;
             case OPENAI_COMPLETIONS -> openAiBase(typed, path) + "/completions";
@@ -75,7 +75,7 @@ final class ApiPaths {
         };
     }
 
-    private static String openAiBase(Endpoint typed, String path) {
+    private static String openAiBase(TypedUrl typed, String path) {
         if (typed.within("openrouter.ai") && path.matches("|/api|/v1")) {
             return "/api/v1";
         }
@@ -90,7 +90,7 @@ final class ApiPaths {
                 : path.replaceFirst("/v1/(models|chat)$", "/v1");
     }
 
-    private static String azureBase(Endpoint typed, String path, Target target) {
+    private static String azureBase(TypedUrl typed, String path, Target target) {
         if (path.contains("/deployments/") || path.endsWith("/v1")) {
             return path;
         }
@@ -99,7 +99,7 @@ final class ApiPaths {
         return root + (versioned ? "/deployments/" + segment(model(target)) : "/v1");
     }
 
-    private static Endpoint withAzureVersion(Endpoint endpoint, Target target) {
+    private static TypedUrl withAzureVersion(TypedUrl endpoint, Target target) {
         String inUrl = azureVersion(endpoint);
         String asked = target.apiVersion();
         if (inUrl != null && asked != null && !inUrl.equals(asked)) {
@@ -110,10 +110,10 @@ final class ApiPaths {
         }
         List<String> query = new ArrayList<>(endpoint.query());
         query.add("api-version=" + segment(asked == null ? AZURE_VERSION : asked));
-        return new Endpoint(endpoint.tls(), endpoint.host(), endpoint.port(), endpoint.path(), List.copyOf(query));
+        return new TypedUrl(endpoint.tls(), endpoint.host(), endpoint.port(), endpoint.path(), List.copyOf(query));
     }
 
-    private static @Nullable String azureVersion(Endpoint endpoint) {
+    private static @Nullable String azureVersion(TypedUrl endpoint) {
         return endpoint.query().stream()
                 .filter(pair -> pair.startsWith("api-version="))
                 .map(pair -> pair.substring(pair.indexOf('=') + 1))
@@ -132,18 +132,18 @@ final class ApiPaths {
                 + segment(model.replaceFirst("^(models|tunedModels)/", ""));
     }
 
-    static @Nullable String geminiModelIn(Endpoint endpoint) {
+    static @Nullable String geminiModelIn(TypedUrl endpoint) {
         Matcher named = GEMINI_MODEL.matcher(endpoint.path());
         return named.find() ? named.group(1) : null;
     }
 
     /** Whether the full endpoint says which model answers, so that the target need not. */
-    static boolean namesModel(Api api, Endpoint endpoint) {
+    static boolean namesModel(Api api, TypedUrl endpoint) {
         return api == Api.GEMINI || (api == Api.AZURE && endpoint.path().contains("/deployments/"));
     }
 
     /** Whether a verdict would go under the name of a model that the full endpoint does not ask. */
-    static boolean namesOtherModel(Endpoint endpoint, Target target) {
+    static boolean namesOtherModel(TypedUrl endpoint, Target target) {
         Api api = target.apiOrDefault();
         boolean azure = api == Api.AZURE || (api != Api.HTTP && endpoint.within("openai.azure.com"));
         Matcher named = (azure ? DEPLOYMENT : GEMINI_MODEL).matcher(endpoint.path());

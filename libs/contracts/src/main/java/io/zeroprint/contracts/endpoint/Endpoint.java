@@ -14,7 +14,8 @@ public record Endpoint(boolean tls, String host, int port, String path, List<Str
 
     /** @throws BadInputException naming a field of the target, such as {@code url} */
     public static Endpoint of(Target target) {
-        return ApiPaths.complete(TypedUrl.parse(target.url()), target);
+        TypedUrl url = ApiPaths.complete(TypedUrl.parse(target.url()), target);
+        return new Endpoint(url.tls(), url.host(), url.port(), url.path(), url.query());
     }
 
     /** The path with its query, as on a request's first line. */
@@ -31,15 +32,15 @@ public record Endpoint(boolean tls, String host, int port, String path, List<Str
 
     /** Whether the host is {@code domain} or lies under it. */
     public boolean within(String domain) {
-        return host.equals(domain) || host.endsWith("." + domain);
+        return parts().within(domain);
     }
 
     /** Whether the port is the one on which Ollama listens by default. */
     public boolean onOllamaPort() {
-        return port == 11434;
+        return parts().onOllamaPort();
     }
 
-    Endpoint at(String newPath) {
-        return new Endpoint(tls, host, port, newPath, query);
+    TypedUrl parts() {
+        return new TypedUrl(tls, host, port, path, query);
     }
 }

@@ -20,7 +20,9 @@ public final class KnownModels {
     /** The target's model, which a Gemini URL may name in its place. */
     public static @Nullable String nameOf(Target target) {
         String model = target.model();
-        return model != null && !model.isBlank() ? model : ApiPaths.geminiModelIn(Endpoint.of(target));
+        return model != null && !model.isBlank()
+                ? model
+                : ApiPaths.geminiModelIn(Endpoint.of(target).parts());
     }
 
     /** Whether it refuses or silently ignores temperature, top-p and top-k. */

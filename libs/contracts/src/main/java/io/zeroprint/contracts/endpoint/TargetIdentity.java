@@ -46,7 +46,7 @@ public final class TargetIdentity {
                 endpoint.port(),
                 endpoint.path(),
                 endpoint.query().stream().sorted().toList(),
-                ApiPaths.namesModel(target.apiOrDefault(), endpoint) ? null : stripped(target.model()),
+                ApiPaths.namesModel(target.apiOrDefault(), endpoint.parts()) ? null : stripped(target.model()),
                 target.credential()));
     }
 

@@ -3,7 +3,7 @@ package io.zeroprint.contracts.endpoint;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Names;
-import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.RequestLimits;
 import io.zeroprint.contracts.v1.Api;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
@@ -43,11 +43,11 @@ public final class TargetRules {
         refuseKeys(target);
         Api api = target.apiOrDefault();
         Endpoint endpoint = Endpoint.of(target);
-        if (api != Api.TGI && api != Api.HTTP && !ApiPaths.namesModel(api, endpoint)) {
+        if (api != Api.TGI && api != Api.HTTP && !ApiPaths.namesModel(api, endpoint.parts())) {
             ApiPaths.model(target);
         }
         require(
-                !ApiPaths.namesOtherModel(endpoint, target),
+                !ApiPaths.namesOtherModel(endpoint.parts(), target),
                 "model",
                 "differs from the model or deployment that the URL names, which is the one that would answer;"
                         + " make the two agree, or give the base URL");
@@ -56,7 +56,7 @@ public final class TargetRules {
                 "model",
                 "must be one line of at most 300 characters");
         if (target.credential() != null) {
-            Keys.refuseAsName("credential", target.credential());
+            TypedKeyDetector.refuseAsName("credential", target.credential());
             Names.check("credential", target.credential());
         }
         if (target.saveAs() != null) {
@@ -68,17 +68,17 @@ public final class TargetRules {
         }
         checkBody(target);
         checkHeaders(target);
-        RequestRules.within("concurrency", target.concurrency(), 1, 256);
-        RequestRules.within("requestsPerMinute", target.requestsPerMinute(), 1, 60_000);
-        RequestRules.within("timeoutSeconds", target.timeoutSeconds(), 1, 3_600);
-        RequestRules.within("thinkingTokens", target.thinkingTokens(), 0, 131_072);
+        RequestLimits.within("concurrency", target.concurrency(), 1, 256);
+        RequestLimits.within("requestsPerMinute", target.requestsPerMinute(), 1, 60_000);
+        RequestLimits.within("timeoutSeconds", target.timeoutSeconds(), 1, 3_600);
+        RequestLimits.within("thinkingTokens", target.thinkingTokens(), 0, 131_072);
     }
 
     private static void refuseKeys(Target target) {
         JsonNode fields = Json.MAPPER.valueToTree(target);
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
-            if (Keys.within(field.getValue())) {
-                throw Keys.refusal(field.getKey());
+            if (TypedKeyDetector.within(field.getValue())) {
+                throw TypedKeyDetector.refusal(field.getKey());
             }
         }
     }
@@ -111,7 +111,7 @@ public final class TargetRules {
     private static void checkHeaders(Target target) {
         String advice = "must be the name of a header that is not one of HTTP's own, such as Host or Content-Type";
         if (target.authHeader() != null) {
-            Keys.refuseAsName("authHeader", target.authHeader());
+            TypedKeyDetector.refuseAsName("authHeader", target.authHeader());
             require(HEADER_NAME.matcher(target.authHeader()).matches(), "authHeader", advice);
             require(target.credential() != null, "authHeader", "needs a credential");
         }

@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a URL as people type it. {@link URI} alone refuses host names with underscores, which containers have. */
-final class TypedUrl {
+/** The parts of a URL as people type it. {@link URI} alone refuses host names with underscores, which containers have. */
+record TypedUrl(boolean tls, String host, int port, String path, List<String> query) {
     private static final int MAX_LENGTH = 2_000;
     private static final Pattern PADDING = Pattern.compile("^[\\s\\p{Z}\\p{Cf}]+|[\\s\\p{Z}\\p{Cf}]+$");
     private static final Pattern PARTS =
@@ -22,9 +22,7 @@ final class TypedUrl {
     private static final Pattern HOST_NAME = Pattern.compile("[a-z0-9_-]+(\\.[a-z0-9_-]+)*");
     private static final Pattern NEARBY = Pattern.compile("[^.]+|[0-9.]+|.*\\.(local|localhost|internal|lan|svc)");
 
-    private TypedUrl() {}
-
-    static Endpoint parse(@Nullable String typed) {
+    static TypedUrl parse(@Nullable String typed) {
         if (typed == null || typed.isBlank()) {
             throw bad("is required, unless the target names a fingerprint");
         }
@@ -35,8 +33,8 @@ final class TypedUrl {
         if (!parts.matches()) {
             throw malformed();
         }
-        if (parts.group("authority").contains("@") || Keys.within(typed)) {
-            throw Keys.refusal("url");
+        if (parts.group("authority").contains("@") || TypedKeyDetector.within(typed)) {
+            throw TypedKeyDetector.refusal("url");
         }
         Matcher authority = AUTHORITY.matcher(parts.group("authority"));
         if (!authority.matches()) {
@@ -49,7 +47,19 @@ final class TypedUrl {
         }
         boolean tls = tls(parts.group("scheme"), host, port);
         URI rest = uri("http://host" + parts.group("rest"));
-        return new Endpoint(tls, host, port != null ? port : tls ? 443 : 80, rest.getRawPath(), query(rest));
+        return new TypedUrl(tls, host, port != null ? port : tls ? 443 : 80, rest.getRawPath(), query(rest));
+    }
+
+    boolean within(String domain) {
+        return host.equals(domain) || host.endsWith("." + domain);
+    }
+
+    boolean onOllamaPort() {
+        return port == 11434;
+    }
+
+    TypedUrl at(String newPath) {
+        return new TypedUrl(tls, host, port, newPath, query);
     }
 
     private static boolean tls(@Nullable String scheme, String host, @Nullable Integer port) {
@@ -85,9 +95,10 @@ final class TypedUrl {
         if (url.getRawQuery() == null) {
             return List.of();
         }
-        if (Keys.within(url.getQuery())
-                || Arrays.stream(url.getQuery().split("&")).anyMatch(pair -> Keys.parameter(pair.split("=", 2)[0]))) {
-            throw Keys.refusal("url");
+        if (TypedKeyDetector.within(url.getQuery())
+                || Arrays.stream(url.getQuery().split("&"))
+                        .anyMatch(pair -> TypedKeyDetector.parameter(pair.split("=", 2)[0]))) {
+            throw TypedKeyDetector.refusal("url");
         }
         return Arrays.stream(url.getRawQuery().split("&"))
                 .filter(pair -> !pair.isEmpty())

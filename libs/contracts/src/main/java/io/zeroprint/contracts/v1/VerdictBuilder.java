@@ -48,7 +48,7 @@ public final class VerdictBuilder {
     public VerdictBuilder warn(List<Warning> more) {
         Plan plan = audit.plan();
         more.stream()
-                .filter(warning -> plan == null || plan.cleans() || FirstWarnings.CODES.contains(warning.code()))
+                .filter(warning -> plan == null || plan.cleans() || FirstReleaseWarnings.CODES.contains(warning.code()))
                 .forEach(warnings::add);
         return this;
     }

@@ -1,0 +1,49 @@
+package io.zeroprint.cli.audit;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.cli.connection.Connection;
+import io.zeroprint.cli.request.MethodOptions;
+import io.zeroprint.cli.request.RequestOptions;
+import io.zeroprint.cli.request.VerdictOptions;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Verdict;
+import picocli.CommandLine.Mixin;
+
+/** The mixin for all that an audit and a scan share: everything but their targets. */
+final class ComparisonOptions {
+    @Mixin
+    VerdictOptions rule;
+
+    @Mixin
+    RequestOptions options;
+
+    @Mixin
+    EvidenceOptions evidence;
+
+    @Mixin
+    MethodOptions method;
+
+    @Mixin
+    RunOptions runner;
+
+    /** Lays the options over {@code tree}, which has the targets, and validates the whole. */
+    AuditRequest request(ObjectNode tree) {
+        rule.applyTo(tree);
+        return options.complete(tree, method);
+    }
+
+    /** Returns the exit status. */
+    int run(AuditRequest request) {
+        if (options.dryRun) {
+            return runner.estimate(request);
+        }
+        evidence.check();
+        try (Connection connection = runner.connect(request)) {
+            Verdict verdict = new AuditRunner(connection, runner.output).run(request);
+            if (verdict.error() == null || verdict.compared() > 0) {
+                evidence.write(connection.api(), verdict.auditId(), runner.output.terminal());
+            }
+            return rule.status(verdict);
+        }
+    }
+}

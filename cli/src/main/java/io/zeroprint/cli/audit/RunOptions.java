@@ -1,0 +1,91 @@
+package io.zeroprint.cli.audit;
+
+import io.zeroprint.cli.client.ApiException;
+import io.zeroprint.cli.client.AuditsClient;
+import io.zeroprint.cli.connection.Connection;
+import io.zeroprint.cli.connection.EmbedderOption;
+import io.zeroprint.cli.connection.KeyVariables;
+import io.zeroprint.cli.connection.ServerOptions;
+import io.zeroprint.cli.exit.ExitStatus;
+import io.zeroprint.cli.local.Address;
+import io.zeroprint.cli.local.Launch;
+import io.zeroprint.cli.local.ModelDownload;
+import io.zeroprint.cli.local.Purpose;
+import io.zeroprint.cli.output.OutputOptions;
+import io.zeroprint.contracts.Facts;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.platform.keys.CredentialListing;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Mixin;
+
+/** The mixins that every command which sends queries has, and what they do together. */
+public final class RunOptions {
+    @Mixin
+    public EmbedderOption embedder;
+
+    @Mixin
+    public ServerOptions server;
+
+    @Mixin
+    public OutputOptions output;
+
+    public final KeyVariables keys = new KeyVariables(System.getenv());
+
+    public Connection connect(AuditRequest request) {
+        String preset = request.method() == null ? null : request.method().presetAskedFor();
+        boolean open = preset == null && followsLibrary(request);
+        boolean embeds = !open && !Facts.PRESET.equals(preset);
+        Connection connection =
+                server.connect(new Launch(Purpose.AUDIT, 0, 0, embedder.model, keys.bindings(request), embeds));
+        Address local = connection.local();
+        try {
+            if (local != null && connection.lasting()) {
+                keys.handOver(request, connection.api());
+            }
+            if (open && local != null && !connection.lasting() && embeds(request, connection)) {
+                ModelDownload.ensure(local.embedder(), output.terminal());
+            }
+            return connection;
+        } catch (RuntimeException e) {
+            connection.close();
+            throw e;
+        }
+    }
+
+    /** Whether stored fingerprints choose its preset, and so whether it needs the embedding model. */
+    private static boolean followsLibrary(AuditRequest request) {
+        return request.kindOrDefault() == AuditRequest.Kind.SCAN
+                || request.panel() != null
+                || request.targets().values().stream().anyMatch(target -> target.fingerprint() != null);
+    }
+
+    private static boolean embeds(AuditRequest request, Connection connection) {
+        try {
+            return !Facts.PRESET.equals(
+                    new AuditsClient(connection.api()).estimate(request).preset());
+        } catch (ApiException refused) {
+            return false; // Submitting it says why. Should it resume instead, the service fetches the model itself.
+        }
+    }
+
+    /** A dry run needs no key, so it can ask any console. */
+    public int estimate(AuditRequest request) {
+        try (Connection connection = server.connect()) {
+            new AuditRunner(connection, output).estimate(request);
+            heldCredentials(connection)
+                    .ifPresent(held -> keys.missing(request, held).forEach(output.terminal()::note));
+        }
+        return ExitStatus.OK;
+    }
+
+    /** Empty when the console cannot tell. */
+    private static Optional<List<String>> heldCredentials(Connection connection) {
+        try {
+            CredentialListing listing = connection.api().get("/v1/credentials", CredentialListing.class);
+            return listing.complete() ? Optional.of(listing.credentials()) : Optional.empty();
+        } catch (ApiException olderServer) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package io.zeroprint.cli.connection;
+
+import io.zeroprint.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** The token that a console may ask for, from ZEROPRINT_TOKEN. */
+final class ConsoleToken {
+    private ConsoleToken() {}
+
+    static @Nullable String read() {
+        String token = System.getenv().getOrDefault("ZEROPRINT_TOKEN", "").strip();
+        if (!token.matches("[!-~]*")) {
+            throw new BadInputException("ZEROPRINT_TOKEN", "holds a space or a character that is not ASCII");
+        }
+        return token.isEmpty() ? null : token;
+    }
+}

@@ -1,0 +1,64 @@
+package io.zeroprint.cli.connection;
+
+import io.zeroprint.cli.client.ApiClient;
+import io.zeroprint.cli.local.Launch;
+import io.zeroprint.cli.local.LocalHome;
+import io.zeroprint.cli.local.Purpose;
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.core.BadInputException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The mixin for {@code --server}: where a command finds its console. */
+public final class ServerOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec;
+
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description = "Use this console instead of local mode. Its token is read from ZEROPRINT_TOKEN.")
+    public @Nullable String server;
+
+    /** To read or change what is stored. */
+    public Connection connect() {
+        return connect(new Launch(Purpose.ERRAND, 0, 0, null, Map.of()));
+    }
+
+    public Connection connect(Launch launch) {
+        if (server == null) {
+            return new LocalConnector(LocalHome.of(System.getenv()), Terminal.of(spec)).connect(launch);
+        }
+        if (launch.embedder() != null) {
+            throw new BadInputException("--embedder", "is the server's setting; leave it out with --server");
+        }
+        if (!launch.keys().isEmpty()) {
+            throw new BadInputException(
+                    "keys never travel to a server. Instead, " + KeyVariables.advice(launch.keys()));
+        }
+        return new Connection(new ApiClient(base(server), ConsoleToken.read()), () -> {}, null);
+    }
+
+    /** Without a scheme, only a loopback address gets plain HTTP. */
+    public static URI base(String typed) {
+        String text = typed.strip().replaceFirst("(/+v1)?/*$", "");
+        if (!text.contains("://")) {
+            text = (text.matches("(localhost|127\\.0\\.0\\.1|\\[::1])([:/].*)?") ? "http://" : "https://") + text;
+        }
+        try {
+            URI url = new URI(text);
+            boolean plain = url.getUserInfo() == null && url.getQuery() == null && url.getFragment() == null;
+            if (plain && url.getHost() != null && url.getPort() <= 65_535 && text.matches("(?i)https?://.*")) {
+                return url;
+            }
+        } catch (URISyntaxException mayHoldAToken) {
+            // Refused below.
+        }
+        throw new BadInputException("--server", "must look like https://host:port; a token goes in ZEROPRINT_TOKEN");
+    }
+}

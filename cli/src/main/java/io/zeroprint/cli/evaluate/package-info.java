@@ -1,0 +1,2 @@
+/** The command that scores a folder of recorded replies. */
+package io.zeroprint.cli.evaluate;

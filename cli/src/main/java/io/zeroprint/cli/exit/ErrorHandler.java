@@ -1,0 +1,82 @@
+package io.zeroprint.cli.exit;
+
+import io.zeroprint.cli.client.ApiException;
+import io.zeroprint.cli.local.Cleanups;
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.core.BadInputException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns what a command throws into one message and an exit status. ZEROPRINT_DEBUG adds the stack trace. */
+public final class ErrorHandler {
+    private ErrorHandler() {}
+
+    public static int wrongCall(ParameterException e, String[] args) {
+        CommandLine line = e.getCommandLine();
+        Terminal terminal = Terminal.of(line.getCommandSpec());
+        if (String.valueOf(e.getMessage()).startsWith("Missing required subcommand")) {
+            line.usage(line.getErr());
+            return ExitStatus.BAD_INPUT;
+        }
+        if (e instanceof UnmatchedArgumentException unmatched) {
+            terminal.note("zeroprint: " + describe(unmatched));
+            unmatched.printSuggestions(line.getErr());
+        } else {
+            terminal.note("zeroprint: " + e.getMessage());
+        }
+        terminal.note("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+        return ExitStatus.BAD_INPUT;
+    }
+
+    public static int failure(Exception e, CommandLine line, ParseResult parsed) {
+        if (Cleanups.exiting()) {
+            return ExitStatus.FAILURE;
+        }
+        Terminal.of(line.getCommandSpec()).note("zeroprint: " + describe(e));
+        if (System.getenv("ZEROPRINT_DEBUG") != null) {
+            e.printStackTrace(line.getErr());
+        }
+        boolean callersFault = e instanceof BadInputException
+                || unwrap(e) instanceof NoSuchFileException
+                || (e instanceof ApiException refusal && refusal.callersFault());
+        return callersFault ? ExitStatus.BAD_INPUT : ExitStatus.FAILURE;
+    }
+
+    /** Names only the first stray argument: what follows an unknown option such as --key may be a secret. */
+    private static String describe(UnmatchedArgumentException e) {
+        List<String> stray = e.getUnmatched();
+        if (stray.isEmpty()) {
+            return String.valueOf(e.getMessage());
+        }
+        return e.isUnknownOption()
+                ? "unknown option " + stray.get(0).replaceFirst("(?s)=.*", "")
+                : "unexpected argument '" + stray.get(0) + "'";
+    }
+
+    public static String describe(Throwable thrown) {
+        Throwable e = unwrap(thrown);
+        if (e instanceof BadInputException bad) {
+            return bad.describe();
+        }
+        if (e instanceof NoSuchFileException missing) {
+            return missing.getFile() + ": no such file or folder";
+        }
+        if (e instanceof AccessDeniedException denied) {
+            return denied.getFile() + ": permission denied";
+        }
+        boolean explained =
+                e instanceof FileSystemException || e.getClass().getName().startsWith("io.zeroprint.");
+        return explained ? String.valueOf(e.getMessage()) : e + " (set ZEROPRINT_DEBUG=1 to see where)";
+    }
+
+    private static Throwable unwrap(Throwable e) {
+        return e instanceof UncheckedIOException && e.getCause() != null ? e.getCause() : e;
+    }
+}

@@ -1,0 +1,143 @@
+package io.zeroprint.cli.library;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.cli.client.ApiClient;
+import io.zeroprint.cli.client.ApiException;
+import io.zeroprint.cli.connection.Connection;
+import io.zeroprint.cli.connection.ServerOptions;
+import io.zeroprint.cli.output.OutputFiles;
+import io.zeroprint.cli.output.OutputOptions;
+import io.zeroprint.cli.view.LibraryView;
+import io.zeroprint.contracts.Names;
+import io.zeroprint.contracts.v1.FingerprintFile;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.store.LibraryEntry;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "library",
+        description = "Keep named fingerprints, so that a model is paid for once.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {LibraryAddCommand.class, ImportSheetCommand.class})
+public final class LibraryCommand {
+    record Listing(List<LibraryEntry> fingerprints) {}
+
+    @Command(description = "List the fingerprints.")
+    void list(@Mixin ServerOptions server, @Mixin OutputOptions output) {
+        try (Connection connection = server.connect()) {
+            Listing listing = connection.api().get("/v1/library", Listing.class);
+            output.print(listing, terminal -> LibraryView.list(listing.fingerprints(), terminal));
+        }
+    }
+
+    @Command(description = "Show how a fingerprint was made.")
+    void show(@Parameters(paramLabel = "NAME") String name, @Mixin ServerOptions server, @Mixin OutputOptions output) {
+        String path = path(name);
+        try (Connection connection = server.connect()) {
+            LibraryEntry entry = connection.api().get(path, LibraryEntry.class);
+            output.print(entry, terminal -> LibraryView.show(entry, terminal));
+        }
+    }
+
+    @Command(description = "Remove a fingerprint. Earlier audits keep their copy.")
+    void remove(
+            @Parameters(paramLabel = "NAME") String name, @Mixin ServerOptions server, @Mixin OutputOptions output) {
+        String path = path(name);
+        try (Connection connection = server.connect()) {
+            connection.api().delete(path);
+            output.print(Map.of("removed", name), terminal -> terminal.line("Removed " + name));
+        }
+    }
+
+    @Command(description = "Write a fingerprint, with its raw replies, as one JSON file.")
+    void export(
+            @Parameters(paramLabel = "NAME") String name,
+            @Option(
+                            names = {"-o", "--output"},
+                            paramLabel = "FILE",
+                            description = "Default: standard output.")
+                    @Nullable
+                    Path file,
+            @Mixin ServerOptions server,
+            @Mixin OutputOptions output) {
+        String path = path(name) + "/export";
+        if (file != null) {
+            OutputFiles.check("--output", file);
+        }
+        try (Connection connection = server.connect()) {
+            if (file == null) {
+                output.terminal().json(connection.api().get(path, JsonNode.class));
+            } else {
+                OutputFiles.write(file, connection.api().download(path));
+                output.print(Map.of("file", file.toString()), terminal -> terminal.line("Wrote " + file));
+            }
+        }
+    }
+
+    @Command(name = "import", description = "Add exported fingerprints.")
+    void importFiles(
+            @Parameters(paramLabel = "FILE", arity = "1..*") List<Path> files,
+            @Option(names = "--name", paramLabel = "NAME", description = "Default: the name in the file.") @Nullable
+                    String name,
+            @Mixin ServerOptions server,
+            @Mixin OutputOptions output)
+            throws IOException {
+        if (name != null && files.size() > 1) {
+            throw new BadInputException("--name", "is for one file");
+        }
+        String path = "/v1/library" + (name == null ? "" : "?name=" + ApiClient.encode(Names.check("--name", name)));
+        List<FingerprintFile> exports = new ArrayList<>();
+        for (Path file : files) {
+            exports.add(read(file));
+        }
+        try (Connection connection = server.connect()) {
+            List<LibraryEntry> added = new ArrayList<>();
+            try {
+                for (FingerprintFile export : exports) {
+                    LibraryEntry entry = connection.api().post(path, export, LibraryEntry.class);
+                    output.terminal().note("Imported " + entry.name());
+                    added.add(entry);
+                }
+            } catch (ApiException e) {
+                if (files.size() > 1) {
+                    String left = files.stream()
+                            .skip(added.size())
+                            .map(Path::toString)
+                            .collect(Collectors.joining(", "));
+                    output.terminal()
+                            .note("Stopped after " + added.size() + " of " + files.size() + " files. Still to import: "
+                                    + left);
+                }
+                throw e;
+            }
+            output.print(new Listing(added), terminal -> LibraryView.list(added, terminal));
+        }
+    }
+
+    private static FingerprintFile read(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder; name the exported files in it");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return FingerprintFile.read(in.readNBytes(FingerprintFile.MAX_BYTES + 1));
+        } catch (BadInputException e) {
+            throw new BadInputException(file + ": " + e.describe());
+        }
+    }
+
+    private static String path(String name) {
+        return "/v1/library/" + ApiClient.encode(Names.check("NAME", name));
+    }
+}

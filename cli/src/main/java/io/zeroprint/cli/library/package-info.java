@@ -1,0 +1,2 @@
+/** The commands for stored fingerprints and panels. */
+package io.zeroprint.cli.library;

@@ -1,0 +1,40 @@
+package io.zeroprint.cli.local;
+
+import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.AuditSummary;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.QueuedRequests;
+
+/**
+ * The audits that an earlier run left unfinished. A server takes them up again, and says so. Any other command was not
+ * asked to spend on them, and stops them.
+ *
+ * @param shared whether Kafka and Redis are both existing ones, so that the audits may be another process's
+ */
+record UnfinishedAudits(Purpose purpose, boolean shared, Terminal terminal) {
+    private static final Failure INTERRUPTED = new Failure(
+            "interrupted", "ZeroPrint stopped before the audit ended. Its replies are kept; ask again to resume it.");
+
+    void settle(AuditStore audits, Endings endings, QueuedRequests requests) {
+        for (AuditSummary audit :
+                audits.list(AuditSummary.RUNNING, 0, Integer.MAX_VALUE).audits()) {
+            settle(audit.id(), () -> endings.abandon(audit.id(), INTERRUPTED));
+        }
+        requests.queued(audits).forEach((id, attempt) -> settle(id, () -> audits.withdraw(id, attempt)));
+    }
+
+    private void settle(String id, Runnable stop) {
+        if (shared) {
+            terminal.note("'" + id + "' is running on this Kafka and Redis, and this process will help with it.");
+        } else if (purpose == Purpose.SERVE) {
+            terminal.note(
+                    "Resuming '" + id + "', which was left unfinished. To stop it: zeroprint audits cancel " + id);
+        } else {
+            stop.run();
+            terminal.note(
+                    "Stopped '" + id + "', which was left unfinished. To resume, repeat its command with --id " + id);
+        }
+    }
+}

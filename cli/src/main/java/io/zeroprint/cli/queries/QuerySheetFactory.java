@@ -1,0 +1,24 @@
+package io.zeroprint.cli.queries;
+
+import io.zeroprint.cli.client.ReferencesClient;
+import io.zeroprint.cli.connection.LazyConnection;
+import io.zeroprint.cli.request.MethodOptions;
+import io.zeroprint.contracts.Facts;
+import io.zeroprint.contracts.v1.MethodRequest;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.files.QuerySheet;
+
+/** The queries that a command's options stand for. Only a reference's have to come from a console. */
+public final class QuerySheetFactory {
+    private QuerySheetFactory() {}
+
+    public static QuerySheet of(MethodOptions options, LazyConnection console) {
+        Method method = options.method();
+        if (!Facts.isPresetOf(method) || options.questions() != null) {
+            return new QuerySheet(method, options.querySet());
+        }
+        MethodRequest asked = options.request(MethodRequest.DEFAULTS);
+        Facts.check(asked);
+        return new QuerySheet(method, new ReferencesClient(console.api()).querySet(asked.reference()));
+    }
+}

@@ -1,0 +1,2 @@
+/** The commands that install and list references. */
+package io.zeroprint.cli.reference;

@@ -1,0 +1,160 @@
+package io.zeroprint.cli.request;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.zeroprint.cli.connection.KeyVariables;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.endpoint.Endpoint;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.core.BadInputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/**
+ * The mixins for a target. Every {@link TargetFlag} becomes an option under the role's prefix. For several endpoints,
+ * an option is given once for all of them, or once for each.
+ */
+public abstract class TargetOptions {
+    /** {@code --source}, {@code --source-model} and so on. */
+    @Command
+    public static final class Source extends TargetOptions {
+        Source() {
+            super("source");
+        }
+    }
+
+    /** {@code --suspect}, {@code --suspect-model} and so on. */
+    @Command
+    public static final class Suspect extends TargetOptions {
+        Suspect() {
+            super("suspect");
+        }
+    }
+
+    /** {@code --url}, {@code --model} and so on, for a command with one endpoint. */
+    @Command
+    public static final class Single extends TargetOptions {
+        Single() {
+            super("");
+        }
+    }
+
+    private final String role;
+    private @Nullable CommandSpec command;
+
+    private TargetOptions(String role) {
+        this.role = role;
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    final void addTo(CommandSpec mixee) {
+        command = mixee;
+        for (TargetFlag flag : TargetFlag.values()) {
+            if (flag != TargetFlag.SAVE_AS || !role.isEmpty()) {
+                mixee.addOption(option(name(flag), flag.label, flag.help));
+            }
+        }
+        if (!role.isEmpty()) {
+            mixee.addOption(option(fingerprintOption(), "NAME", "A fingerprint in the library, instead of a URL."));
+        }
+    }
+
+    /**
+     * The targets that were typed, as JSON. Options without a URL or a fingerprint change the targets of {@code base},
+     * which come from a request file; otherwise those are replaced.
+     */
+    public List<ObjectNode> over(List<ObjectNode> base, KeyVariables keys) {
+        List<String> stored = typed(fingerprintOption());
+        int urls = typed(name(TargetFlag.URL)).size();
+        List<ObjectNode> targets = new ArrayList<>();
+        if (urls > 0) {
+            int count = urls == 1 ? Math.max(1, typed(name(TargetFlag.MODEL)).size()) : urls;
+            Collections.nCopies(count, 0).forEach(each -> targets.add(Json.MAPPER.createObjectNode()));
+        } else if (stored.isEmpty()) {
+            targets.addAll(base);
+        }
+        if (!typed(name(TargetFlag.KEY_ENV)).isEmpty()
+                && !typed(name(TargetFlag.CREDENTIAL)).isEmpty()) {
+            throw new BadInputException(
+                    name(TargetFlag.KEY_ENV), "give it or " + name(TargetFlag.CREDENTIAL) + ", not both");
+        }
+        for (TargetFlag flag : TargetFlag.values()) {
+            apply(flag, targets, keys);
+        }
+        stored.forEach(name -> targets.add(Json.MAPPER.createObjectNode().put("fingerprint", name)));
+        return targets;
+    }
+
+    /** Refuses a key that was given once for endpoints on several hosts: all but one would get another's key. */
+    public void refuseSharedKey(List<Target> targets) {
+        String option = name(TargetFlag.KEY_ENV);
+        List<String> hosts = targets.stream()
+                .filter(target -> target.credential() != null)
+                .map(target -> Endpoint.of(target).host())
+                .distinct()
+                .toList();
+        if (typed(option).size() == 1 && hosts.size() > 1) {
+            throw new BadInputException(
+                    option,
+                    "would send one key to " + String.join(", ", hosts)
+                            + "; give it once for each endpoint, with '' for one that needs no key");
+        }
+    }
+
+    private void apply(TargetFlag flag, List<ObjectNode> targets, KeyVariables keys) {
+        String option = name(flag);
+        List<String> values = typed(option);
+        if (values.isEmpty()) {
+            return;
+        }
+        if (targets.isEmpty()) {
+            throw new BadInputException(option, "needs " + name(TargetFlag.URL));
+        }
+        if (values.size() != 1 && values.size() != targets.size()) {
+            throw new BadInputException(
+                    option,
+                    "is given " + values.size() + " times for " + targets.size()
+                            + " endpoint(s); give it once for all, or once for each");
+        }
+        for (int i = 0; i < targets.size(); i++) {
+            ObjectNode target = targets.get(i);
+            String value = values.get(values.size() == 1 ? 0 : i);
+            if (flag.field.equals(TargetFlag.CREDENTIAL.field) && value.isEmpty()) {
+                target.remove(flag.field);
+            } else if (flag == TargetFlag.KEY_ENV) {
+                target.put(flag.field, keys.credential(option, value));
+            } else {
+                target.set(flag.field, flag.value(option, value));
+            }
+        }
+    }
+
+    private List<String> typed(String option) {
+        OptionSpec spec = Objects.requireNonNull(command).findOption(option);
+        return spec == null ? List.of() : spec.originalStringValues();
+    }
+
+    private String name(TargetFlag flag) {
+        if (role.isEmpty()) {
+            return "--" + flag.suffix;
+        }
+        return flag == TargetFlag.URL ? "--" + role : "--" + role + "-" + flag.suffix;
+    }
+
+    private String fingerprintOption() {
+        return "--" + role + "-fingerprint";
+    }
+
+    private static OptionSpec option(String name, String label, String help) {
+        OptionSpec.Builder option = OptionSpec.builder(name).description(help);
+        return label.isEmpty()
+                ? option.type(boolean.class).build()
+                : option.type(String[].class).arity("1").paramLabel(label).build();
+    }
+}

@@ -1,0 +1,85 @@
+package io.zeroprint.cli.evaluate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.zeroprint.cli.TestCommandLine;
+import io.zeroprint.cli.exit.ExitStatus;
+import io.zeroprint.contracts.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EvaluateCommandTest {
+    private static final Path WIDE = Path.of(System.getProperty("zeroprint.root"), "benchmark", "wide");
+
+    /** What each scorer reaches on the guarded part, less 0.01. Raise a floor when its scorer improves. */
+    private static final Map<String, Double> AUC_FLOORS = Map.of(
+            "jacobian", 0.804, "met", 0.654, "sef", 0.813, "changes", 0.858, "residual", 0.846, "default", 0.864);
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void accuracyOnAFixedPartOfTheBenchmarkHasNotDropped() throws IOException {
+        Path pairs = folder.resolve("pairs.csv");
+        Path page = folder.resolve("report.html");
+
+        int status = evaluate(
+                WIDE,
+                "--base-queries=8",
+                "--random-panels=3",
+                "--panel-size=5",
+                "--json",
+                "--pairs",
+                pairs,
+                "--html",
+                page);
+
+        assertThat(status).as(err.toString()).isZero();
+        JsonNode report = Json.MAPPER.readTree(out.toString());
+        Map<String, Double> aucs = new HashMap<>();
+        report.get("scorers")
+                .forEach(result -> aucs.put(
+                        result.get("scorer").asText(),
+                        result.at("/all/auc/value").asDouble()));
+        AUC_FLOORS.forEach(
+                (scorer, floor) -> assertThat(aucs.get(scorer)).as(scorer).isGreaterThan(floor));
+        // An eighth of the queries and a panel of 5 do not hold the stated 1%: they give 2.3%.
+        assertThat(report.at("/verdicts/falseAlarms").doubleValue()).isLessThan(0.025);
+        assertThat(report.at("/verdicts/found").doubleValue()).isGreaterThan(0.46);
+        assertThat(Files.readAllLines(pairs)).startsWith("source,suspect,scorer,similarity,outcome,panel");
+        assertThat(page).content().contains("ROC curves");
+    }
+
+    @Test
+    void aMalformedSetIsBadInput() throws IOException {
+        Files.writeString(folder.resolve("models.csv"), "model,family\na,b\n");
+
+        assertThat(evaluate(folder)).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(err.toString()).contains("models.csv, line 1", "lineage");
+    }
+
+    @Test
+    void anUnknownScorerIsAnsweredWithTheKnownOnes() {
+        assertThat(evaluate(WIDE, "--scorer", "reef")).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(err.toString()).contains("reef", "jacobian, met, sef");
+    }
+
+    private int evaluate(Object... arguments) {
+        return TestCommandLine.of(new PrintWriter(out), new PrintWriter(err))
+                .execute(Stream.concat(
+                                Stream.of("evaluate"), Stream.of(arguments).map(Object::toString))
+                        .toArray(String[]::new));
+    }
+}

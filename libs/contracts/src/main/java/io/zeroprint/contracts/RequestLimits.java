@@ -1,0 +1,26 @@
+package io.zeroprint.contracts;
+
+import io.zeroprint.core.BadInputException;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** The limits and the range check that the rules for a request's parts share. */
+public final class RequestLimits {
+    static final int MAX_QUERIES = 2_000;
+    static final int MAX_PROMPT_CHARS = 20_000;
+
+    private RequestLimits() {}
+
+    /** An absent value passes. */
+    public static void within(String field, @Nullable Number value, double low, double high) {
+        if (value != null && !(value.doubleValue() >= low && value.doubleValue() <= high)) {
+            throw new BadInputException(
+                    field,
+                    low == high ? "must be " + plain(low) : "must be between " + plain(low) + " and " + plain(high));
+        }
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

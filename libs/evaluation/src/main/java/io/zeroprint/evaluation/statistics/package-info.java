@@ -1,0 +1,2 @@
+/** ROC figures, means and resampling. */
+package io.zeroprint.evaluation.statistics;

@@ -1,0 +1,59 @@
+package io.zeroprint.files;
+
+import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.query.Query;
+import io.zeroprint.core.query.QueryPlanner;
+import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.files.sheet.SheetRow;
+import io.zeroprint.files.sheet.SheetSettings;
+import io.zeroprint.files.text.TextCleanup;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Works out which sheet was exported, from what came back. A guess counts only if it gives the ids' stamp. */
+final class ExportedSheetFinder {
+    private ExportedSheetFinder() {}
+
+    static Optional<QuerySheet> find(List<SheetRow> rows) {
+        String stamp = rows.get(0).id().sheet();
+        Stream<Method> stated = rows.stream()
+                .map(SheetRow::settings)
+                .filter(settings -> !settings.isBlank())
+                .limit(3)
+                .flatMap(settings -> SheetSettings.read(settings).stream());
+        return Stream.concat(stated, Arrays.stream(Preset.values()).map(Preset::method))
+                .flatMap(method ->
+                        Stream.concat(builtIn(method), own(rows)).map(queries -> new QuerySheet(method, queries)))
+                .filter(sheet -> sheet.stamp().equals(stamp))
+                .findFirst();
+    }
+
+    private static Stream<QuerySet> builtIn(Method method) {
+        try {
+            return Stream.of(QueryPlanner.plan(method));
+        } catch (BadInputException e) {
+            return Stream.empty(); // These settings were meant for the user's own corpus or vectors.
+        }
+    }
+
+    private static Stream<QuerySet> own(List<SheetRow> rows) {
+        TreeSet<Query> queries =
+                new TreeSet<>(Comparator.comparingInt(Query::group).thenComparingInt(Query::variant));
+        for (SheetRow row : rows) {
+            if (!row.query().isBlank()) {
+                String text = TextCleanup.composed(CsvWriter.unguarded(TextCleanup.trim(row.query())));
+                queries.add(new Query(row.id().group(), row.id().variant(), text));
+            }
+        }
+        return queries.size() > RequestRules.MAX_QUERIES
+                ? Stream.empty()
+                : Stream.of(new QuerySet(List.copyOf(queries)));
+    }
+}

@@ -1,0 +1,2 @@
+/** Finds the texts in the kinds of corpus that are not tables. */
+package io.zeroprint.files.corpus;

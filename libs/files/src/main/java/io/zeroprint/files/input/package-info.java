@@ -1,0 +1,2 @@
+/** A file's bytes: opening, unpacking and size limits. */
+package io.zeroprint.files.input;

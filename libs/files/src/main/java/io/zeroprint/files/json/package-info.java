@@ -1,0 +1,2 @@
+/** JSON and YAML as people write them. */
+package io.zeroprint.files.json;

@@ -1,0 +1,2 @@
+/** The text format of word vectors. */
+package io.zeroprint.files.vectors;

@@ -26,10 +26,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Stores a side's fingerprint once all its embeddings have come, and tells the verdict service. */
+/** Stores a side's fingerprint once all its embeddings have come, has it fitted, and tells the verdict service. */
 @Singleton
 final class Fingerprinter {
     private final SideJoin join;
+    private final JacobianFitter fitter;
     private final AuditStore audits;
     private final Recordings recordings;
     private final Fingerprints fingerprints;
@@ -39,6 +40,7 @@ final class Fingerprinter {
 
     Fingerprinter(
             SideJoin join,
+            JacobianFitter fitter,
             AuditStore audits,
             Recordings recordings,
             Fingerprints fingerprints,
@@ -46,6 +48,7 @@ final class Fingerprinter {
             Progress progress,
             Bus bus) {
         this.join = join;
+        this.fitter = fitter;
         this.audits = audits;
         this.recordings = recordings;
         this.fingerprints = fingerprints;
@@ -70,11 +73,14 @@ final class Fingerprinter {
         if (whole.stream().anyMatch(message -> !message.embedder().equals(first.embedder()))) {
             finish(first, report(first, null, Fingerprints.EMBEDDER_CHANGED));
         } else if (SecondPass.includes(first)) {
-            finish(first, storeShortened(audit, whole));
+            JacobianMessage report = storeShortened(audit, whole);
+            fitter.fit(audit, report);
+            finish(first, report);
         } else {
             JacobianMessage report = store(audit, whole);
             List<ResponsesMessage> again = secondPass(audit, report);
             if (again.isEmpty()) {
+                fitter.fit(audit, report);
                 finish(first, report);
             } else {
                 fingerprints.noteFirstPass(audit.ticket(), first.side(), first.embedder());

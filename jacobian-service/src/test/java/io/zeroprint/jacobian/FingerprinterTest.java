@@ -1,5 +1,6 @@
 package io.zeroprint.jacobian;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +13,7 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.jacobian.JacobianFactors;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.platform.Stack;
 import io.zeroprint.platform.messaging.OutageException;
@@ -32,6 +34,7 @@ class FingerprinterTest {
 
     private final Fingerprinter fingerprinter = new Fingerprinter(
             new SideJoin(stack.redis),
+            new JacobianFitter(stack.redis),
             stack.audits,
             stack.recordings,
             stack.fingerprints,
@@ -136,5 +139,23 @@ class FingerprinterTest {
         assertThat(reports())
                 .extracting(report -> report.failure().message())
                 .containsExactly("The endpoint gave no usable reply: only reasoning");
+    }
+
+    @Test
+    void theJacobianIsFittedAndKeptForTheAttemptAndTheLibrary() {
+        Audit audit = stack.start("x", "{'source':{@a,'saveAs':'mine'}}");
+
+        messages(audit).forEach(fingerprinter::add);
+
+        String id = reports().get(0).recording();
+        byte[] expected = JacobianFactors.fit(
+                stack.fingerprints
+                        .ofLibrary("mine", id, stack.recordings.get(id), "e")
+                        .orElseThrow(),
+                0.001);
+        assertThat(expected.length).isGreaterThan(8 * 32 * 16);
+        assertThat(stack.redis.hvals(("zp:vectors:" + audit.ticket().key()).getBytes(UTF_8)))
+                .contains(expected);
+        assertThat(stack.redis.hvals(("zp:recording:" + id).getBytes(UTF_8))).contains(expected);
     }
 }

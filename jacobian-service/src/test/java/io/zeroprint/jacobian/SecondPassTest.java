@@ -32,6 +32,7 @@ class SecondPassTest {
 
     private final Fingerprinter fingerprinter = new Fingerprinter(
             new SideJoin(stack.redis),
+            new JacobianFitter(stack.redis),
             stack.audits,
             stack.recordings,
             stack.fingerprints,

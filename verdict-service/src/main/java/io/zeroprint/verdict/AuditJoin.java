@@ -16,6 +16,7 @@ import io.zeroprint.platform.audit.Ledger;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Recordings;
 import io.zeroprint.platform.store.Script;
+import io.zeroprint.platform.store.StoredFactors;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -42,6 +43,7 @@ final class AuditJoin {
     private final AuditStore audits;
     private final Recordings recordings;
     private final Fingerprints fingerprints;
+    private final StoredFactors factors;
     private final Ledger ledger;
     private final Endings endings;
     private final ReferenceReader references;
@@ -79,6 +81,7 @@ final class AuditJoin {
         this.audits = audits;
         this.recordings = recordings;
         this.fingerprints = fingerprints;
+        this.factors = new StoredFactors(redis);
         this.ledger = ledger;
         this.endings = endings;
     }
@@ -159,6 +162,9 @@ final class AuditJoin {
             if (fingerprint.isEmpty()) {
                 endings.fail(ticket, Fingerprints.EMBEDDER_CHANGED);
                 return;
+            }
+            if (StoredFactors.usedBy(audit.acceptedPlan()) && side.role() != Plan.Role.PANEL) {
+                factors.attach(ticket, side, recording, fingerprint.get());
             }
             results.add(new SideResult.Ready(side, spend, id, recording, fingerprint.get()));
         }

@@ -1,6 +1,8 @@
 package io.zeroprint.verdict;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
@@ -8,10 +10,15 @@ import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Outcome;
 import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Vectors;
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.core.fingerprint.Probe;
+import io.zeroprint.core.jacobian.JacobianFactors;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.store.StoredFactors;
 import io.zeroprint.testing.TestAudits;
 import java.util.ArrayList;
 import java.util.List;
@@ -154,5 +161,44 @@ class AuditJoinTest {
             assertThat(verdict.outcome()).isEqualTo(Outcome.COMPLETED);
             assertThat(verdict.similarity()).isNull();
         });
+    }
+
+    /** The suspect's replies are another model's, so only its stored factors can make it match. */
+    @Test
+    void theStoredFactorsAreComparedAndNothingIsFitted() {
+        Audit audit = stack.start("x", PAIR);
+        new StoredFactors(stack.redis).keepForAttempt(audit.ticket(), "suspect", factorsOf("c"));
+        new StoredFactors(stack.redis).keepForAttempt(audit.ticket(), "source", factorsOf("c"));
+
+        report(audit, "source", "a", "e");
+        report(audit, "suspect", "b", "e");
+
+        assertThat(verdicts().get(0).similarity()).isCloseTo(1, within(1e-12));
+    }
+
+    @Test
+    void anOlderLibraryFingerprintGetsItsFactorsOnFirstUse() {
+        Recording recording = TestAudits.recording("a", Preset.PAPER.method());
+        stack.library.add("old", recording);
+        stack.fingerprints.keepForLibrary(recording.id(), "e", vectors(recording));
+        Audit audit = stack.start("x", "{'source':{'fingerprint':'old'},'suspect':{@b}}");
+        stack.recordings.hold(audit.ticket(), Map.of("source", recording.id()));
+
+        report(audit, "suspect", "b", "e");
+
+        assertThat(stack.redis.hvals(("zp:recording:" + recording.id()).getBytes(UTF_8)))
+                .contains(factorsOf("a"));
+    }
+
+    private byte[] factorsOf(String model) {
+        Recording recording = TestAudits.recording(model, Preset.PAPER.method());
+        List<Probe> probes = new ArrayList<>();
+        for (int i = 0; i < recording.querySet().size(); i++) {
+            List<Sample> samples = recording.samples().get(i);
+            List<float[]> vectors =
+                    TestAudits.vectors(recording.querySet().queries().get(i).text(), samples);
+            probes.add(new Probe(vectors.get(0), Sample.texts(samples), vectors.subList(1, vectors.size())));
+        }
+        return JacobianFactors.fit(new Fingerprint(model, recording.querySet(), "e", probes), 0.001);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -161,5 +162,10 @@ public final class Fingerprint {
             derived.put(type, kept);
         }
         return type.cast(kept.value());
+    }
+
+    /** The latest value of this type that was {@link #derived(Class, Object, Supplier) derived}, whatever its key. */
+    public <T> Optional<T> latest(Class<T> type) {
+        return Optional.ofNullable(derived.get(type)).map(kept -> type.cast(kept.value()));
     }
 }

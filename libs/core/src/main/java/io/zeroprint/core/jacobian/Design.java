@@ -58,6 +58,15 @@ public final class Design {
         sums = Arrays.stream(factors).mapToDouble(Vectors::sum).toArray();
     }
 
+    /** One that was solved before. */
+    Design(List<Row> rows, double[][] factors) {
+        this.rows.addAll(rows);
+        this.factors = factors;
+        groups = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).group() + 1;
+        gram = gram(Arrays.asList(factors));
+        sums = Arrays.stream(factors).mapToDouble(Vectors::sum).toArray();
+    }
+
     /** The number of perturbations that count. With none there is no Jacobian. */
     public int size() {
         return rows.size();

@@ -15,14 +15,14 @@ public final class Jacobian {
     /** Means of equal vectors differ by rounding; a change this small is none. */
     private static final double SMALLEST_CHANGE = 1e-7;
 
-    private final Design design;
+    final Design design;
     final double[][] changes;
     final double entries;
     final double sum;
     final double squares;
     private volatile double @Nullable [][] projected;
 
-    private Jacobian(Design design, double[][] changes) {
+    Jacobian(Design design, double[][] changes) {
         this.design = design;
         this.changes = changes;
         this.entries = changes.length == 0 ? 0 : (double) changes[0].length * changes[0].length;

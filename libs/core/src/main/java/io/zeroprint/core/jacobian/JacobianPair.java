@@ -29,7 +29,21 @@ public record JacobianPair(Design design, Jacobian first, Jacobian second) {
         return Jacobian.similarity(pearson());
     }
 
+    /** Has comparisons under {@code alpha} start from this Jacobian, which is over all that the fingerprint answered. */
+    static void remember(Fingerprint fingerprint, double alpha, Jacobian jacobian) {
+        fingerprint.derived(Design.class, new DesignKey(fingerprint.answered(), alpha), () -> jacobian.design);
+        fingerprint.derived(Jacobian.class, jacobian.design, () -> jacobian);
+    }
+
+    /** Reply changes depend on a design's rows alone, so a query vector that is rounded otherwise costs no fit. */
     private static Jacobian kept(Design design, Fingerprint fingerprint) {
-        return fingerprint.derived(Jacobian.class, design, () -> Jacobian.fit(design, fingerprint));
+        return fingerprint.derived(
+                Jacobian.class,
+                design,
+                () -> fingerprint
+                        .latest(Jacobian.class)
+                        .filter(known -> known.design.rows().equals(design.rows()))
+                        .map(known -> new Jacobian(design, known.changes))
+                        .orElseGet(() -> Jacobian.fit(design, fingerprint)));
     }
 }

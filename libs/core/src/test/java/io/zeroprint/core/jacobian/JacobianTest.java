@@ -56,6 +56,30 @@ class JacobianTest {
         assertThat(JacobianPair.of(whole, other, 0.001).pearson()).isEqualTo(first);
     }
 
+    @Test
+    void storedFactorsGiveTheVerySameScoreAndYieldToOtherPromptsOrAnotherPenalty() {
+        Fingerprint whole = Targets.model("a", "x", Targets.GREEDY);
+        Fingerprint other = Targets.model("b", "x", Targets.GREEDY);
+        Fingerprint partial = Targets.of(
+                "b", Targets.GREEDY, (query, repeat) -> query.group() == 3 ? null : Targets.reply("b", "x", query, 0));
+
+        for (double alpha : new double[] {0.001, 5}) {
+            for (List<Fingerprint> pair :
+                    List.of(List.of(whole, other), List.of(whole, partial), List.of(partial, whole))) {
+                assertThat(JacobianPair.of(restored(pair.get(0)), restored(pair.get(1)), alpha)
+                                .pearson())
+                        .isEqualTo(
+                                JacobianPair.of(pair.get(0), pair.get(1), alpha).pearson());
+            }
+        }
+    }
+
+    private static Fingerprint restored(Fingerprint fingerprint) {
+        Fingerprint copy = fingerprint.with(fingerprint.probes());
+        JacobianFactors.attach(copy, JacobianFactors.fit(fingerprint, 0.001));
+        return copy;
+    }
+
     /** Vectors by group, variant and, for the replies, repeat. */
     static Fingerprint fingerprint(float[][][] queryVectors, float[][][][] replyVectors) {
         List<Query> queries = new ArrayList<>();

@@ -35,10 +35,6 @@ public final class Fingerprints {
     private static final String CURRENT_EMBEDDER = "zp:embedder";
     private static final String SHORTENED = "shortened:" + Cleaner.RULES + ":";
     private static final String EFFECT = "cleaning:" + Cleaner.RULES;
-    private static final Script NOTE = Script.of("""
-            local key = 'zp:recording:' .. ARGV[1]
-            if redis.call('HEXISTS', key, 'json') == 1 then redis.call('HSET', key, ARGV[2], ARGV[3]) end""");
-
     /** The most that cleaning does to a recording's replies. */
     private enum Effect {
         NONE,
@@ -136,7 +132,7 @@ public final class Fingerprints {
             return Effect.valueOf(kept);
         }
         Effect effect = new Recordings(redis).find(id).map(Fingerprints::effect).orElse(Effect.DROPS);
-        NOTE.run(redis, id, EFFECT, effect);
+        RecordingFields.put(redis, id, EFFECT, bytes(effect.name()));
         return effect;
     }
 
@@ -164,7 +160,7 @@ public final class Fingerprints {
         return Optional.of(new Fingerprint(name, recording.querySet(), embedder, probes));
     }
 
-    private static byte[] attemptKey(Ticket ticket) {
+    static byte[] attemptKey(Ticket ticket) {
         return bytes("zp:vectors:" + ticket.key());
     }
 

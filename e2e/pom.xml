@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>zeroprint-e2e</artifactId>
-  <description>Tests of the packaged command and services</description>
+  <description>Tests of the packaged command and services, and of what earlier releases promised</description>
 
   <dependencies>
     <dependency>
@@ -36,6 +36,17 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit6</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.26.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -63,6 +63,11 @@ public class NewAuditPage {
         this.credentials = credentials;
     }
 
+    public Response start(
+            @Nullable String kind, @Nullable String source, @Nullable String suspect, @Nullable String like) {
+        return start(kind, source, suspect, null, like);
+    }
+
     /** Starts from the request of the audit {@code like}, or from fingerprints of the library, or from nothing. */
     @GET
     public Response start(

@@ -1,6 +1,7 @@
 package io.zeroprint.console;
 
 import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.platform.keys.CredentialListing;
 import io.zeroprint.platform.keys.CredentialNames;
 import io.zeroprint.platform.keys.HandedKeys;
 import jakarta.inject.Singleton;
@@ -17,25 +18,19 @@ public final class Credentials {
     private final HandedKeys handed;
     private final boolean local;
 
-    /**
-     * @param complete false when no prober has said lately which it has
-     * @param takesKeys whether a key may be handed over
-     */
-    public record Listing(List<String> credentials, boolean complete, boolean takesKeys) {}
-
     Credentials(CredentialNames configured, HandedKeys handed, Config config) {
         this.configured = configured;
         this.handed = handed;
         this.local = config.getOptionalValue("zeroprint.local", Boolean.class).orElse(false);
     }
 
-    public Listing list() {
+    public CredentialListing list() {
         Optional<List<String>> announced = configured.announced();
         List<String> names = Stream.concat(announced.orElse(List.of()).stream(), handed.names().stream())
                 .distinct()
                 .sorted()
                 .toList();
-        return new Listing(names, announced.isPresent(), local);
+        return new CredentialListing(names, announced.isPresent(), local);
     }
 
     public void requireLocal() {

@@ -1,6 +1,5 @@
 package io.zeroprint.platform.store;
 
-import jakarta.ws.rs.PUT;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

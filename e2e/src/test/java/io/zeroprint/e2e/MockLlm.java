@@ -30,8 +30,7 @@ final class MockLlm implements AutoCloseable {
 
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    /** Replies are cached by URL, and a port may be used again. */
-    private final String path = "/" + UUID.randomUUID() + "/v1";
+    private final String path;
 
     private final List<Request> requests = new CopyOnWriteArrayList<>();
     private final Map<List<String>, AtomicInteger> turns = new ConcurrentHashMap<>();
@@ -64,11 +63,17 @@ final class MockLlm implements AutoCloseable {
                         Collectors.mapping(DemoRecording.Reply::text, Collectors.toList())));
     }
 
+    /** Its path is new, since replies are cached by URL and a port may be used again. */
     MockLlm(Model model) {
+        this(model, 0, "/" + UUID.randomUUID() + "/v1");
+    }
+
+    MockLlm(Model model, int port, String path) {
         this.model = model;
+        this.path = path;
         System.setProperty("sun.net.httpserver.nodelay", "true");
         try {
-            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
+            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 256);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

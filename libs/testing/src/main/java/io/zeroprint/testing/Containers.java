@@ -18,14 +18,17 @@ final class Containers {
         return DockerClientFactory.instance().isDockerAvailable();
     }
 
-    static Servers start() {
+    /** @param kafka the bootstrap servers */
+    record Started(String kafka, URI redis, Runnable stop) {}
+
+    static Started start() {
         KafkaContainer kafka = new KafkaContainer(KAFKA_IMAGE);
         GenericContainer<?> redis = new GenericContainer<>(REDIS_IMAGE)
                 .withCommand("redis-server", "--appendonly", "yes", "--maxmemory-policy", "noeviction")
                 .withExposedPorts(REDIS_PORT);
         Startables.deepStart(kafka, redis).join();
         URI url = URI.create("redis://" + redis.getHost() + ":" + redis.getMappedPort(REDIS_PORT));
-        return new Servers(kafka.getBootstrapServers(), url, () -> {
+        return new Started(kafka.getBootstrapServers(), url, () -> {
             kafka.stop();
             redis.stop();
         });

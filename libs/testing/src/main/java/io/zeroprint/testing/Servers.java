@@ -16,7 +16,7 @@ import java.util.Map;
 public record Servers(String kafka, URI redis, Runnable stop) implements AutoCloseable {
 
     public static Servers start() {
-        return inContainers() ? Containers.start() : embedded();
+        return inContainers() ? containers() : embedded();
     }
 
     public static boolean inContainers() {
@@ -31,6 +31,11 @@ public record Servers(String kafka, URI redis, Runnable stop) implements AutoClo
     @Override
     public void close() {
         stop.run();
+    }
+
+    private static Servers containers() {
+        Containers.Started started = Containers.start();
+        return new Servers(started.kafka(), started.redis(), started.stop());
     }
 
     private static Servers embedded() {

@@ -12,8 +12,8 @@ import io.zeroprint.cli.local.Launch;
 import io.zeroprint.cli.local.ModelDownload;
 import io.zeroprint.cli.local.Purpose;
 import io.zeroprint.cli.output.OutputOptions;
-import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.platform.keys.CredentialListing;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ public final class RunOptions {
     public Connection connect(AuditRequest request) {
         String preset = request.method() == null ? null : request.method().presetAskedFor();
         boolean open = preset == null && followsLibrary(request);
-        boolean embeds = !open && !Facts.PRESET.equals(preset);
+        boolean embeds = !open && !Preset.asksQuestions(preset);
         Connection connection =
                 server.connect(new Launch(Purpose.AUDIT, 0, 0, embedder.model, keys.bindings(request), embeds));
         Address local = connection.local();
@@ -62,7 +62,7 @@ public final class RunOptions {
 
     private static boolean embeds(AuditRequest request, Connection connection) {
         try {
-            return !Facts.PRESET.equals(
+            return !Preset.asksQuestions(
                     new AuditsClient(connection.api()).estimate(request).preset());
         } catch (ApiException refused) {
             return false; // Submitting it says why. Should it resume instead, the service fetches the model itself.

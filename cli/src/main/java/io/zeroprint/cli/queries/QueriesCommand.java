@@ -9,6 +9,7 @@ import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.files.QuerySheet;
@@ -114,7 +115,8 @@ public final class QueriesCommand implements Runnable {
         boolean facts = Facts.isPresetOf(listing.method());
         text.append(facts ? "\nSystem prompt: " + Facts.SYSTEM_PROMPT : "");
         for (Query query : listing.queries()) {
-            text.append(facts ? "\n\nQuestion " : "\n\nBase query ").append(query.group());
+            text.append(Preset.asksQuestions(listing.method().preset()) ? "\n\nQuestion " : "\n\nBase query ")
+                    .append(query.group());
             text.append(query.variant() == 0 ? "" : ", variant " + query.variant());
             text.append('\n').append(query.text().indent(2).stripTrailing());
         }

@@ -5,7 +5,9 @@ import io.zeroprint.cli.connection.LazyConnection;
 import io.zeroprint.cli.request.MethodOptions;
 import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.v1.MethodRequest;
+import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.files.QuerySheet;
 
 /** The queries that a command's options stand for. Only a reference's have to come from a console. */
@@ -14,6 +16,10 @@ public final class QuerySheetFactory {
 
     public static QuerySheet of(MethodOptions options, LazyConnection console) {
         Method method = options.method();
+        if (Preset.TRAP.isOf(method) && options.questions() == null) {
+            throw new BadInputException(
+                    "--questions", "is required: the preset trap asks a sheet that was made for the source");
+        }
         if (!Facts.isPresetOf(method) || options.questions() != null) {
             return new QuerySheet(method, options.querySet());
         }

@@ -13,6 +13,7 @@ import io.zeroprint.contracts.v1.SamplingRequest;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Corpus;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.QueryPlanner;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.query.WordNeighbours;
@@ -33,7 +34,7 @@ public final class MethodOptions {
     @Spec(Spec.Target.MIXEE)
     CommandSpec spec;
 
-    @Option(names = "--preset", paramLabel = "NAME", description = "paper (the default), wide or facts.")
+    @Option(names = "--preset", paramLabel = "NAME", description = "paper (the default), wide, facts or trap.")
     @Nullable
     String preset;
 
@@ -94,7 +95,7 @@ public final class MethodOptions {
     @Option(
             names = "--questions",
             paramLabel = "FILE",
-            description = "Your own questions with their right answers. Implies --preset facts.")
+            description = "Your own questions with their right answers. Implies --preset facts, or trap.")
     @Nullable
     Path questionFile;
 
@@ -177,8 +178,8 @@ public final class MethodOptions {
         if (questionFile != null && (corpus != null || vectors != null)) {
             throw new BadInputException("--questions", "are asked as they are, so leave out --corpus and --vectors");
         }
-        if (questionFile != null && preset != null && !preset.equals(Facts.PRESET)) {
-            throw new BadInputException("--questions", "is only for --preset facts");
+        if (questionFile != null && preset != null && !Preset.asksQuestions(preset)) {
+            throw new BadInputException("--questions", "is only for --preset facts or trap");
         }
         SamplingRequest was = base.sampling() == null ? new SamplingRequest(null, null, null, null) : base.sampling();
         SamplingRequest sampling = new SamplingRequest(

@@ -55,8 +55,8 @@ final class BundleConsistency {
         targets.forEach((field, target) -> asked(
                 field,
                 plan.sides().stream()
-                        .anyMatch(side -> side.id().equals(field)
-                                && side.target().equals(plan.embeds() ? target : Facts.instructed(target)))));
+                        .anyMatch(side ->
+                                side.id().equals(field) && side.target().equals(Facts.asked(plan.method(), target)))));
         plan.sides().stream()
                 .filter(side -> side.live() || !fromPanelOrLibrary(side))
                 .forEach(side -> asked(side.id(), targets.containsKey(side.id())));

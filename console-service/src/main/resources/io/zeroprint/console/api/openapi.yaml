@@ -870,13 +870,14 @@ components:
         reference: {$ref: "#/components/schemas/OptionalName"}
         questions: {type: [array, "null"], minItems: 1, maxItems: 2000, items: {$ref: "#/components/schemas/Question"}}
     Question:
-      description: A private question for the preset `facts`. The request's panel is its reference.
+      description: A private question for the preset `facts`, judged by the request's panel, or a trap for the preset `trap`.
       type: object
       additionalProperties: false
       required: [question, answer]
       properties:
         question: {type: string, minLength: 1, maxLength: 20000}
         answer: {type: string, minLength: 1, maxLength: 500}
+        kind: {type: [string, "null"], enum: [trap, null]}
     Sampling:
       type: [object, "null"]
       additionalProperties: false

@@ -11,15 +11,17 @@ import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.core.scorers.trap.TrapSheet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of the preset {@code facts}: what a request may set, and how a model is asked. */
+/** The rules of the presets that ask questions, {@code facts} and {@code trap}: what a request may set, and how a model is asked. */
 public final class Facts {
     public static final String PRESET = "facts";
 
@@ -42,8 +44,13 @@ public final class Facts {
                 .toList());
     }
 
+    /** The endpoint as it is asked under any method. Only {@code facts} adds to it. */
+    public static Target asked(Method method, Target target) {
+        return isPresetOf(method) ? instructed(target) : target;
+    }
+
     /**
-     * The endpoint as the preset asks it. The instruction becomes part of the target, and so of its replies' cache key.
+     * The endpoint as {@code facts} asks it. The instruction becomes part of the target, and so of its replies' cache key.
      * It follows a system prompt of the target's own, and leads the question in a template that has no slot for it. A
      * blank system prompt leaves it out, for a server that refuses one.
      */
@@ -84,15 +91,20 @@ public final class Facts {
 
     /** Refuses what has no meaning under the preset. Only its sampling may be changed. */
     public static void check(MethodRequest asked) {
-        String unused = "is not used by the preset facts, which asks a fixed list of questions once";
+        Preset preset = Preset.named(Objects.requireNonNullElse(asked.presetAskedFor(), PRESET));
+        String unused =
+                "is not used by the preset " + preset.method().preset() + ", which asks a fixed list of questions once";
         JsonNode given = Json.MAPPER.valueToTree(asked);
-        JsonNode fixed = Json.MAPPER.valueToTree(Preset.named(PRESET).method());
+        JsonNode fixed = Json.MAPPER.valueToTree(preset.method());
         for (Map.Entry<String, JsonNode> field : given.properties()) {
             String name = field.getKey();
             if (!Set.of("preset", "sampling", "reference", "questions").contains(name)
                     && !field.getValue().equals(fixed.get(name))) {
                 throw new BadInputException("method." + name, unused);
             }
+        }
+        if (asked.reference() != null && preset == Preset.TRAP) {
+            throw new BadInputException("method.reference", "is only for the preset facts");
         }
         if (asked.reference() != null) {
             Names.check("method.reference", asked.reference());
@@ -103,6 +115,7 @@ public final class Facts {
         }
         if (asked.questions() != null) {
             checkQuestions(asked.questions());
+            checkKinds(asked.questions(), preset == Preset.TRAP);
         }
     }
 
@@ -119,6 +132,28 @@ public final class Facts {
             if (each != null && !seen.add(each.question().strip())) {
                 throw new BadInputException(at + ".question", "is asked twice, so one mistake would count twice");
             }
+        }
+    }
+
+    /** Every model knows a fact, so one among traps would accuse them all. */
+    private static void checkKinds(List<Question> questions, boolean traps) {
+        for (int i = 0; i < questions.size(); i++) {
+            if (!Objects.equals(questions.get(i).kind(), traps ? Question.TRAP : null)) {
+                throw new BadInputException(
+                        "method.questions[" + i + "].kind",
+                        traps
+                                ? "must be trap, as every question of the preset trap"
+                                : "must be left out, or be trap under the preset trap");
+            }
+        }
+        if (traps) {
+            TrapSheet.fault(
+                            questions.stream().map(Question::question).toList(),
+                            questions.stream().map(Question::answer).toList())
+                    .ifPresent(fault -> {
+                        throw new BadInputException(
+                                "method.questions[" + fault.index() + "]." + fault.field(), fault.message());
+                    });
         }
     }
 

@@ -92,11 +92,11 @@ public final class RequestRules {
         if (method.preset() != null) {
             Preset.named(method.preset());
         }
-        if (Facts.PRESET.equals(method.presetAskedFor())) {
+        if (Preset.asksQuestions(method.presetAskedFor())) {
             Facts.check(method);
         } else {
             require(method.reference() == null, "method.reference", "is only for the preset facts");
-            require(method.questions() == null, "method.questions", "is only for the preset facts");
+            require(method.questions() == null, "method.questions", "is only for the preset facts or trap");
             within("method.perturbations", method.perturbations(), 1, 100);
         }
         within("method.baseQueries", method.baseQueries(), 1, 1_000);

@@ -16,7 +16,7 @@ final class FactsWarnings {
     /** @param usual the warnings that any preset would give */
     static List<Warning> of(Plan plan, SideResult.Ready side, List<Warning> usual) {
         ReferenceList reference = plan.reference();
-        if (reference == null) {
+        if (reference == null || !Facts.isPresetOf(plan.method())) {
             return usual;
         }
         List<Warning> warnings = new ArrayList<>(usual);

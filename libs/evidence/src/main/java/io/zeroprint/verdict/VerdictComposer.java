@@ -128,7 +128,7 @@ public final class VerdictComposer {
         if (judged > 0 && judged < matches.size()) {
             String message = plan.embeds()
                     ? "%d of the library's %d fingerprints have too few or unvarying replies, and could not be judged."
-                    : "%d of the %d known models could not be judged: they have too few replies, or too few mistakes in common with the suspect.";
+                    : "%d of the %d known models could not be judged: their replies give too little to compare with the suspect's.";
             pairs.get(0)
                     .warn(List.of(
                             new Warning("not_judged", message.formatted(matches.size() - judged, matches.size()))));

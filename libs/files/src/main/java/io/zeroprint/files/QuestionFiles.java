@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.Question;
+import io.zeroprint.core.scorers.trap.TrapSheet;
 import io.zeroprint.files.input.FileSource;
 import io.zeroprint.files.table.AnswerCell;
 import io.zeroprint.files.table.TableHeader;
@@ -47,6 +48,7 @@ public final class QuestionFiles {
                     && first(header, ANSWER_COLUMNS).isPresent(),
             "the columns question and answer");
 
+    private static final String KIND = "kind";
     private static final int LINES_NAMED = 5;
 
     private record Entry(long line, Question question) {}
@@ -65,6 +67,7 @@ public final class QuestionFiles {
         if (reader.entries.isEmpty()) {
             throw file.fault("it holds no question with an answer.");
         }
+        checkTraps(file, List.copyOf(reader.entries.values()));
         note(file, reader.repeated, "for repeating an earlier question");
         note(file, reader.unanswered, "for having no answer");
         return reader.entries.values().stream().map(Entry::question).toList();
@@ -73,7 +76,10 @@ public final class QuestionFiles {
     private void add(TableRow row) {
         String asked = first(row.header(), QUESTION_COLUMNS).orElse("question");
         String answered = first(row.header(), ANSWER_COLUMNS).orElse("answer");
-        String question = clean(row.verbatim(asked));
+        boolean trap = row.header().has(KIND) && clean(row.verbatim(KIND)).equalsIgnoreCase(Question.TRAP);
+        // A trap works only letter for letter.
+        String question =
+                trap ? CsvWriter.unguarded(TextCleanup.trim(row.verbatim(asked))) : clean(row.verbatim(asked));
         String answer = answer(row, answered);
         if ((question.isEmpty() && answer.isEmpty())
                 || (question.equalsIgnoreCase(asked) && answer.equalsIgnoreCase(answered))) {
@@ -89,7 +95,7 @@ public final class QuestionFiles {
         if (answer.isEmpty()) {
             unanswered.add(row.line());
         } else {
-            keep(row, new Question(question, answer));
+            keep(row, new Question(question, answer, trap ? Question.TRAP : null));
         }
     }
 
@@ -110,6 +116,26 @@ public final class QuestionFiles {
                                     FileSource.quote(earlier.question().answer()),
                                     FileSource.quote(question.answer())));
         }
+    }
+
+    /** A request is checked too, but could not name the line. */
+    private static void checkTraps(FileSource file, List<Entry> entries) {
+        List<Question> all = entries.stream().map(Entry::question).toList();
+        if (all.stream().allMatch(each -> each.kind() == null)) {
+            return;
+        }
+        for (Entry entry : entries) {
+            if (entry.question().kind() == null) {
+                throw file.fault("line " + entry.line() + " is not of the kind trap, as others are. Ask traps alone.");
+            }
+        }
+        TrapSheet.fault(
+                        all.stream().map(Question::question).toList(),
+                        all.stream().map(Question::answer).toList())
+                .ifPresent(fault -> {
+                    throw file.fault("the %s on line %d %s."
+                            .formatted(fault.field(), entries.get(fault.index()).line(), fault.message()));
+                });
     }
 
     /** A JSON list is several right answers. */

@@ -33,6 +33,26 @@ class QuestionFilesTest {
     }
 
     @Test
+    void aTrapIsKeptLetterForLetter() {
+        assertThat(QuestionFiles.read(
+                        file("t.csv", "question,answer,kind\nSay  a\u00a0b,264.0,Trap\nSay e\u0301,784,trap")))
+                .containsExactly(
+                        new Question("Say  a\u00a0b", "264", "trap"), new Question("Say e\u0301", "784", "trap"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            x,264,trap~y,784,history | line 3 is not of the kind trap
+            x,264,trap~y,264,trap    | the answer on line 3 is 264 again
+            x 784,784,trap~y,264,trap | the question on line 2 holds the numeral '784'
+            """)
+    void anUnsoundTrapIsNamedByItsLine(String rows, String cause) {
+        assertThatThrownBy(() -> QuestionFiles.read(file("t.csv", "question,answer,kind\n" + rows.replace('~', '\n'))))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
     void readsAWorkbook() throws IOException {
         byte[] book = SampleFiles.workbook(
                 List.of(List.of("Question", "Right answer"), List.of("When?", 1923.0), List.of("Who?", "Zoë")));

@@ -1,10 +1,10 @@
 package io.zeroprint.console.pages.forms;
 
-import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.RequestParser;
 import io.zeroprint.contracts.v1.Question;
 import io.zeroprint.core.BadInputException;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.files.InputFile;
 import io.zeroprint.files.QuestionFiles;
 import java.io.UncheckedIOException;
@@ -37,14 +37,19 @@ public record QuestionsField(Form form) {
     }
 
     public void read(InputFile file) {
-        String json = Json.text(Upload.blaming(NAME, () -> QuestionFiles.read(file)));
+        List<Question> questions = Upload.blaming(NAME, () -> QuestionFiles.read(file));
+        String json = Json.text(questions);
         if (URLEncoder.encode(json, StandardCharsets.UTF_8).length() > MOST_BYTES) {
             throw new BadInputException(
                     NAME, "these questions are too long for a form; use --questions on the command line");
         }
         form.with(NAME, json).with("method.reference", "");
-        if (!form.touched("method.preset")) {
-            form.with("method.preset", Facts.PRESET);
+        if (!form.touched("method.preset") || Preset.asksQuestions(form.text("method.preset"))) {
+            form.with(
+                    "method.preset",
+                    (questions.get(0).kind() == null ? Preset.FACTS : Preset.TRAP)
+                            .method()
+                            .preset());
         }
     }
 

@@ -56,7 +56,7 @@ public final class SheetChoice {
             String field = String.valueOf(e.field())
                     .replaceFirst("^method\\.", "")
                     .replace("baseQueries", "corpus")
-                    .replaceFirst("^(method|reference)$", "preset");
+                    .replaceFirst("^(method|reference|questions)$", "preset");
             throw new BadInputException(prefix + field, String.valueOf(e.getMessage()));
         }
     }

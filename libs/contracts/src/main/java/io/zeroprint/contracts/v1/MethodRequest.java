@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param corpus the name of an uploaded corpus to draw the base queries from
  * @param queries a whole query set, made elsewhere, to use as it is
  * @param reference for the preset {@code facts}: the installed reference whose questions are asked
- * @param questions for the preset {@code facts}: private questions, to be judged by the request's panel
+ * @param questions private questions for {@code facts}, judged by the request's panel, or the sheet of {@code trap}
  */
 public record MethodRequest(
         @Nullable String preset,
@@ -65,9 +65,14 @@ public record MethodRequest(
                 null);
     }
 
-    /** The preset that it names. A reference or questions imply {@code facts}. */
+    /** The preset that it names. A reference or questions imply {@code facts}, and traps {@code trap}. */
     public @Nullable String presetAskedFor() {
-        return preset == null && (reference != null || questions != null) ? "facts" : preset;
+        if (preset != null || (reference == null && questions == null)) {
+            return preset;
+        }
+        boolean traps = questions != null
+                && questions.stream().anyMatch(each -> each != null && Question.TRAP.equals(each.kind()));
+        return (traps ? Preset.TRAP : Preset.FACTS).method().preset();
     }
 
     /** The preset asked for, or {@code paper}, with these changes. */

@@ -1,8 +1,8 @@
 package io.zeroprint.contracts.v1;
 
-import io.zeroprint.contracts.Facts;
 import io.zeroprint.core.clean.Cleaner;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.core.verdict.Warning;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threshold the request's explicit τ, if any
  * @param warnings what planning noticed, for the verdict
- * @param reference what the preset {@code facts} is judged by; null under any other
+ * @param reference what questions are judged by; null under a preset that asks none
  * @param rules the version of the rules by which replies are cleaned; null in a plan from before there were any, whose
  *     verdict is made from the replies as they are
  */
@@ -105,7 +105,7 @@ public record Plan(
 
     /** Whether its replies are embedded. */
     public boolean embeds() {
-        return !Facts.isPresetOf(method);
+        return !Preset.asksQuestions(method.preset());
     }
 
     /** The replies wanted of each endpoint. */

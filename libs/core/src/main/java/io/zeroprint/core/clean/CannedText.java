@@ -2,6 +2,7 @@ package io.zeroprint.core.clean;
 
 import io.zeroprint.core.clean.Recurrence.Place;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QuerySet;
 import java.util.ArrayList;
@@ -28,11 +29,13 @@ final class CannedText {
     private final Map<Query, Integer> repeats = new HashMap<>();
     private final PromptTopics subjects;
     private final boolean facts;
+    private final boolean traps;
     private final boolean sampled;
     private final int replies;
 
     CannedText(QuerySet querySet, Method method, List<ReplyDraft> side) {
-        this.facts = method.preset().equals("facts");
+        this.facts = Preset.asksQuestions(method.preset());
+        this.traps = Preset.TRAP.isOf(method);
         this.sampled = !method.sampling().greedy();
         this.replies = side.size();
         this.subjects = new PromptTopics(querySet, facts);
@@ -152,6 +155,10 @@ final class CannedText {
 
     private boolean own(Recurrence text) {
         List<String> words = text.fixedWords();
+        if (traps) {
+            // Every trap asks the same thing, so a model's own replies recur too.
+            return !RecurrenceKind.notice(text.example());
+        }
         return (facts && FactualAnswers.own(text))
                 || RecurrenceKind.loop(words)
                 || (RecurrenceKind.courtesy(words) && fitsIn(text))

@@ -1,6 +1,7 @@
 package io.zeroprint.core.query;
 
 import io.zeroprint.core.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Named defaults for the method, each with its own τ. */
 public enum Preset {
@@ -12,7 +13,9 @@ public enum Preset {
      * Obscure factual questions, asked once each and judged by the wrong answers. The cap leaves room for reasoning.
      * Its threshold always comes from a reference, so its τ flags nothing.
      */
-    FACTS(new Method("facts", 200, 0, 1, 0, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 2048)), 1);
+    FACTS(new Method("facts", 200, 0, 1, 0, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 2048)), 1),
+    /** The questions of a TRAP sheet, asked once each. Its threshold comes from the sheet's size. */
+    TRAP(new Method("trap", 200, 0, 1, 0, 3, 10, 0.001, 1, new Sampling(0.0, null, null, 16)), 1);
 
     @SuppressWarnings("ImmutableEnumChecker") // a record of values
     private final Method method;
@@ -35,7 +38,16 @@ public enum Preset {
 
     /** Whether its replies are embedded. */
     public boolean embeds() {
-        return this != FACTS;
+        return !asksQuestions(method.preset());
+    }
+
+    public boolean isOf(Method other) {
+        return method.preset().equals(other.preset());
+    }
+
+    /** Whether the preset of this name asks a fixed list of questions with known answers, and embeds nothing. */
+    public static boolean asksQuestions(@Nullable String name) {
+        return FACTS.method.preset().equals(name) || TRAP.method.preset().equals(name);
     }
 
     public static Preset named(String name) {
@@ -44,6 +56,6 @@ public enum Preset {
                 return preset;
             }
         }
-        throw new BadInputException("method.preset", "unknown preset; use paper, wide or facts");
+        throw new BadInputException("method.preset", "unknown preset; use paper, wide, facts or trap");
     }
 }

@@ -35,9 +35,10 @@ public final class QueryPlanner {
         return switch (Preset.named(method.preset())) {
             case PAPER -> List.of(Corpus.code());
             case WIDE -> List.of(Corpus.code(), Corpus.prose());
-            case FACTS ->
+            case FACTS, TRAP ->
                 throw new BadInputException(
-                        "method.preset", "facts asks the questions of a reference or of a sheet, and has no corpus");
+                        "method.preset",
+                        method.preset() + " asks the questions of a reference or of a sheet, and has no corpus");
         };
     }
 

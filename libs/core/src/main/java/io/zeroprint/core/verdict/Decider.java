@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A {@link DecidingScorer} at work under one panel and rule. Thread-safe. */
 public interface Decider {
-    /** Swapping source and suspect does not change the decision. */
+    /** Swapping source and suspect does not change whether the pair is flagged. */
     Ruling rule(Fingerprint source, Fingerprint suspect);
 
     /** As {@link #rule}, but may skip costly checks of a pair that is not flagged. */

@@ -65,7 +65,7 @@ public final class Judge {
         return scorer;
     }
 
-    /** The decision alone. Swapping source and suspect does not change it. */
+    /** The decision alone. Swapping source and suspect does not change whether the pair is flagged. */
     public Ruling rule(Fingerprint source, Fingerprint suspect) {
         requireComparable(source, suspect);
         return panelLost

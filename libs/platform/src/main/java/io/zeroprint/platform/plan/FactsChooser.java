@@ -7,6 +7,7 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.platform.store.LibraryEntry;
 import io.zeroprint.platform.store.Recordings;
@@ -14,7 +15,7 @@ import io.zeroprint.platform.store.References;
 import java.util.Comparator;
 import java.util.List;
 
-/** Chooses the questions of the preset {@code facts}, and finds their answers and their reference. */
+/** Chooses the questions of the presets {@code facts} and {@code trap}, and finds their answers and their reference. */
 final class FactsChooser {
     private final References references;
     private final Recordings recordings;
@@ -37,6 +38,12 @@ final class FactsChooser {
                     method,
                     Facts.querySet(own.stream().map(Question::question).toList()),
                     own.stream().map(Question::answer).toList());
+        }
+        if (Preset.TRAP.isOf(method)
+                && followed.stream()
+                        .allMatch(entry -> recordings.get(entry.recording()).answers() == null)) {
+            throw new BadInputException(
+                    "method.questions", "is required: the preset trap asks a sheet that was made for the source");
         }
         return asked.reference() != null || followed.isEmpty()
                 ? installed(method, Facts.reference(asked.reference(), references.names()))

@@ -11,6 +11,7 @@ import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Library;
@@ -82,7 +83,14 @@ public final class Planner {
         if (request.threshold() != null) {
             throw new BadInputException(
                     "threshold",
-                    "is not used by the preset facts, whose reference sets it; give falseAlarmRate instead");
+                    "is not used by the preset " + choice.method().preset()
+                            + ", which sets its own; give falseAlarmRate instead");
+        }
+        if (Preset.TRAP.isOf(choice.method())) {
+            if (sides.stream().anyMatch(side -> side.role() == Plan.Role.PANEL)) {
+                throw new BadInputException("panel", "is not used by the preset trap, whose p-value needs none");
+            }
+            return;
         }
         boolean compares = request.kindOrDefault() != AuditRequest.Kind.FINGERPRINT;
         if (compares && choice.known().isEmpty() && sides.stream().noneMatch(side -> side.role() == Plan.Role.PANEL)) {

@@ -22,6 +22,6 @@ record QueryChoice(
 
     /** An endpoint as it is asked. */
     Target asked(Target target) {
-        return Facts.isPresetOf(method) ? Facts.instructed(target) : target;
+        return Facts.asked(method, target);
     }
 }

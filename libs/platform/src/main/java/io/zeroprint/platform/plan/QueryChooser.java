@@ -1,11 +1,11 @@
 package io.zeroprint.platform.plan;
 
-import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.RequestRules;
 import io.zeroprint.contracts.v1.MethodRequest;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Corpus;
 import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.QueryPlanner;
 import io.zeroprint.core.query.QuerySet;
@@ -42,7 +42,7 @@ final class QueryChooser {
                 .toList());
         Optional<LibraryEntry> model = followed.stream().findFirst();
         Method resolved = model.map(entry -> asked.applyTo(entry.method())).orElseGet(asked::resolve);
-        if (Facts.isPresetOf(resolved)) {
+        if (Preset.asksQuestions(resolved.preset())) {
             return facts.choose(asked, resolved, followed);
         }
         if (model.isPresent() && asked.corpus() == null) {
@@ -87,8 +87,8 @@ final class QueryChooser {
 
     private static boolean sameQueries(MethodRequest asked, Method stored) {
         Method merged = asked.applyTo(stored);
-        if (Facts.isPresetOf(stored)) {
-            return Facts.isPresetOf(merged); // its other settings are fixed, and a change is refused by name
+        if (Preset.asksQuestions(stored.preset())) {
+            return merged.preset().equals(stored.preset()); // all else is fixed, and a change is refused by name
         }
         return merged.preset().equals(stored.preset())
                 && merged.baseQueries() == stored.baseQueries()

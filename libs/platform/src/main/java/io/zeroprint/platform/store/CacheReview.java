@@ -1,7 +1,6 @@
 package io.zeroprint.platform.store;
 
 import io.zeroprint.contracts.AnswerText;
-import io.zeroprint.contracts.Facts;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.endpoint.FinishReasons;
 import io.zeroprint.contracts.v1.Plan;
@@ -71,7 +70,7 @@ public final class CacheReview {
         }
         findCutOff();
         findDoubtful();
-        Notices.among(List.copyOf(stored.keySet()), Facts.isPresetOf(plan.method()))
+        Notices.among(List.copyOf(stored.keySet()), !plan.embeds())
                 .forEach((reply, signature) -> marks.put(reply, "notice " + signature));
         marks.keySet().forEach(reply -> kept.merge(reply.prompt(), -1, Integer::sum));
     }

@@ -45,6 +45,9 @@ public final class Notices {
             Pattern.compile("\\bI\\b|(?i:\\bknown?\\b|unknown|unsure|uncertain|not (sure|certain)"
                     + "|no (reliable )?(information|idea|record))|不知道|\\w\\(|[{}]|\\s=\\s|```|\"\"\"");
 
+    /** As every trap does. Replies that differ only in their number are then answers. */
+    private static final Pattern ASKS_FOR_A_NUMBER = Pattern.compile("(?i)[^.:\\n]{0,80}\\b(number|digits?)\\b");
+
     private static final Pattern IDEOGRAPH =
             Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}]{2}");
 
@@ -73,7 +76,8 @@ public final class Notices {
                 && !Character.isLowerCase(text.charAt(0))
                 && words.size() >= FEWEST_WORDS
                 && words.stream().distinct().count() * 3 >= words.size() * 2L
-                && !OWN.matcher(text).find();
+                && !OWN.matcher(text).find()
+                && !(words.contains("0") && ASKS_FOR_A_NUMBER.matcher(prompt).lookingAt());
         return sentence ? Hashes.of(String.join(" ", words)) : null;
     }
 

@@ -60,6 +60,26 @@ class FactsPlanTest {
     }
 
     @Test
+    void trapsAreAskedBareAndNeedNoPanel() {
+        String sheet =
+                "'questions':[{'question':'x','answer':'264','kind':'trap'},{'question':'y','answer':'784','kind':'trap'}]";
+        String traps = "'method':{" + sheet + "}";
+
+        Plan plan = plan(PAIR, traps);
+
+        assertThat(plan.method()).isEqualTo(Preset.TRAP.method());
+        assertThat(plan.embeds()).isFalse();
+        assertThat(plan.reference().answers()).containsExactly("264", "784");
+        assertThat(plan.sides()).extracting(side -> side.target().system()).containsOnlyNulls();
+        assertThat(refusal(PAIR, traps, "'threshold':0.5")).startsWith("threshold: is not used by the preset trap");
+        assertThat(refusal(PAIR, traps.replace("784", "777"))).startsWith("method.questions[1].answer: is 777");
+        assertThat(refusal(PAIR, traps.replaceFirst(",'kind':'trap'", ""))).startsWith("method.questions[0].kind");
+        assertThat(refusal(PAIR, "'method':{'preset':'facts'," + sheet + "}")).startsWith("method.questions[0].kind");
+        install("toy");
+        assertThat(refusal(PAIR, "'method':{'preset':'trap'}")).startsWith("method.questions: is required");
+    }
+
+    @Test
     void withoutAReferenceItSaysHowToInstallOne() {
         assertThat(refusal(PAIR, FACTS)).contains("zeroprint reference install ikp");
         assertThat(refusal("'kind':'scan','suspect':{@b}", FACTS)).contains("zeroprint reference install ikp");

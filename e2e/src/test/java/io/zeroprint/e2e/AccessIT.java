@@ -105,7 +105,13 @@ class AccessIT {
         }
         for (Caller auditor : List.of(
                 withTokens.bearing(AUDITOR), withOidc.bearing(AUDITOR), withOidc.bearing(issuer.token("auditor")))) {
-            assertThat(auditor.send(method, path, "").statusCode()).isIn(200, 400, 404);
+            HttpResponse<String> answer = auditor.send(method, path, "");
+            if (method.equals("POST") && path.equals("/v1/credentials")) {
+                assertProblem(answer, 403);
+                assertThat(answer.body()).contains("a deployment takes no keys");
+            } else {
+                assertThat(answer.statusCode()).isIn(200, 400, 404);
+            }
         }
     }
 

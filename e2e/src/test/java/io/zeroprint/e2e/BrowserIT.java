@@ -96,7 +96,7 @@ class BrowserIT {
         assertThat(page.locator(".queries mark")).hasCount(24);
         Path saved = download("a copy to hand on (HTML)");
         link("Open the report").click();
-        assertThat(page.locator(".masthead")).containsText("Evidence report");
+        assertThat(page.locator(".masthead").first()).containsText("Evidence report");
         assertShowsTheVerdictWithMarkupAsText();
         page.navigate(saved.toUri().toString());
         assertShowsTheVerdictWithMarkupAsText();
@@ -196,7 +196,8 @@ class BrowserIT {
 
         button("Show the cost").click();
         assertThat(page.locator(".cost h2")).hasText("This will send 1 query");
-        assertThat(page.locator(".cost")).containsText("Zoë");
+        assertThat(page.locator(".cost")).containsText("browser-quiz");
+        assertThat(page.getByLabel("Model name")).hasValue("Zoë");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** When {@code ./zeroprint} builds, in a checkout whose Maven and application are one-line scripts. */
 class LauncherIT {
     private static final String LAUNCHER = "cli/src/main/dist/bin/zeroprint";
+    private static final String LIBRARY_SOURCE = "libs/core/src/main/A.java";
     private static final String BUILD = "echo maven ran; mkdir -p cli/target/app; touch cli/target/app/zeroprint.jar";
 
     @TempDir
@@ -28,6 +30,8 @@ class LauncherIT {
         checkout = temporary.resolve("my checkout");
         write("pom.xml", "");
         write("cli/pom.xml", "");
+        write("libs/core/pom.xml", "");
+        write(LIBRARY_SOURCE, "");
         write("mvnw", BUILD);
         write(LAUNCHER, "printf '%s|' \"$@\"; exit 3");
         Files.copy(
@@ -46,6 +50,11 @@ class LauncherIT {
         Files.setLastModifiedTime(checkout.resolve("cli/target/app/zeroprint.jar"), FileTime.fromMillis(0));
 
         assertThat(command.with("ZEROPRINT_NO_BUILD", "1").run().err()).isEmpty();
+        assertThat(command.run().err()).contains("maven ran");
+
+        Files.setLastModifiedTime(
+                checkout.resolve(LIBRARY_SOURCE), FileTime.from(Instant.now().plusSeconds(60)));
+
         assertThat(command.run().err()).contains("maven ran");
     }
 

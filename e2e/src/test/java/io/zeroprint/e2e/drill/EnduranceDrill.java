@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import redis.clients.jedis.Jedis;
 
 /**
@@ -24,7 +23,6 @@ import redis.clients.jedis.Jedis;
  * number of audits. All the kills come before the second half, over which memory is compared, since a restart would
  * hide a leak.
  */
-@EnabledIfSystemProperty(named = "drill.endurance", matches = "\\d+")
 class EnduranceDrill {
     private static final int AUDITS = Integer.getInteger("drill.endurance", 120);
     private static final List<String> SERVICES =

@@ -55,6 +55,12 @@ channels:
     messages:
       deadLetter:
         payload: {$ref: 'v1/dead-letter.json'}
+  watch-changes:
+    address: watch-changes
+    description: "The first check that finds a watched endpoint changed. Key: the watch's name."
+    messages:
+      change:
+        payload: {$ref: 'v1/watch-change.json'}
 operations:
   takeRequest:
     action: receive
@@ -67,3 +73,6 @@ operations:
   publishDeadLetter:
     action: send
     channel: {$ref: '#/channels/dead-letters'}
+  publishWatchChange:
+    action: send
+    channel: {$ref: '#/channels/watch-changes'}

@@ -1,6 +1,7 @@
 package io.zeroprint.jacobian;
 
 import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
@@ -149,6 +150,9 @@ final class Fingerprinter {
         boolean check = plan.kind() == AuditRequest.Kind.CHECK;
         if ((check || name != null) && recording.usableReplies() == 0) {
             return report(first, null, nothingUsable(recording));
+        }
+        if (WatchRounds.isPresetOf(plan.method())) {
+            recordings.keep(audit.ticket(), side.id(), recording);
         }
         if (check) {
             return report(first, null, null);

@@ -1,4 +1,4 @@
--- ARGV: endpoint, lane, the lane's settings, query, its message, its cache key, concurrency, gap, attempt
+-- ARGV: endpoint, lane, the lane's settings, query, its message, its cache key, concurrency, gap, whether to go evenly
 local endpoint, lane, settings, query, cache = ARGV[1], ARGV[2], cjson.decode(ARGV[3]), ARGV[4], ARGV[6]
 local key, todo = P .. 'lane:' .. lane, P .. 'todo:' .. lane
 if redis.call('EXISTS', settings.running) == 0 or get(lane, 'left:' .. query) then return 0 end
@@ -19,7 +19,8 @@ for index = 0, settings.repeats - 1 do
   else
     left = left + 1
     -- Prompt by prompt, so that embedding starts early. A resumed audit may be short of budget, and goes evenly.
-    local place = ARGV[9] == '1' and query * settings.repeats + index or index * settings.queries + query
+    -- So does a watch, whose repeats must not share a server's batch.
+    local place = ARGV[9] == 'false' and query * settings.repeats + index or index * settings.queries + query
     if not failure then redis.call('ZADD', todo, place, item) end
   end
 end

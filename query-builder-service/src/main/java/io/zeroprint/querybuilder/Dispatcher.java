@@ -1,6 +1,7 @@
 package io.zeroprint.querybuilder;
 
 import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.JacobianMessage;
@@ -112,7 +113,7 @@ final class Dispatcher {
                         Objects.requireNonNull(side.replySet()),
                         plan.method().sampling(),
                         plan.budget(),
-                        plan.embeds() ? null : true));
+                        (plan.embeds() && !WatchRounds.isPresetOf(plan.method())) ? null : true));
             }
         }
         return messages;

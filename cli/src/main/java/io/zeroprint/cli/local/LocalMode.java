@@ -83,6 +83,9 @@ public final class LocalMode implements AutoCloseable {
         boolean shared = givenKafka != null && givenRedis != null;
         StageSelection share = shared ? share(kafka, folder, launch, terminal) : StageSelection.ALL;
         share.apply();
+        if (launch.purpose() != Purpose.SERVE) {
+            System.setProperty("zeroprint.watch.scheduled", "false"); // a command spends only on what it was asked for
+        }
         if (share == StageSelection.CONSOLE_ONLY
                 || !launch.embeds()
                 || !fetchModel(embedder, launch.purpose(), terminal)) {

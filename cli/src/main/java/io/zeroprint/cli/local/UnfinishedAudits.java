@@ -1,11 +1,13 @@
 package io.zeroprint.cli.local;
 
 import io.zeroprint.cli.text.Terminal;
+import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.AuditSummary;
 import io.zeroprint.platform.audit.Endings;
 import io.zeroprint.platform.audit.QueuedRequests;
+import java.util.Optional;
 
 /**
  * The audits that an earlier run left unfinished. A server takes them up again, and says so. Any other command was not
@@ -22,7 +24,24 @@ record UnfinishedAudits(Purpose purpose, boolean shared, Terminal terminal) {
                 audits.list(AuditSummary.RUNNING, 0, Integer.MAX_VALUE).audits()) {
             settle(audit.id(), () -> endings.abandon(audit.id(), INTERRUPTED));
         }
-        requests.queued(audits).forEach((id, attempt) -> settle(id, () -> audits.withdraw(id, attempt)));
+        // A watch takes its own check up again, at its next run.
+        boolean stops = !shared && purpose != Purpose.SERVE;
+        if (stops) {
+            audits.runningForWatches().forEach(id -> endings.abandon(id, INTERRUPTED));
+        }
+        requests.queued(audits).forEach((id, attempt) -> {
+            if (!forWatch(requests.waiting(id, audits.find(id).orElse(null)))) {
+                settle(id, () -> audits.withdraw(id, attempt));
+            } else if (stops) {
+                audits.withdraw(id, attempt);
+            }
+        });
+    }
+
+    private static boolean forWatch(Optional<QueuedRequests.Submission> queued) {
+        return queued.map(waiting -> waiting.request().method())
+                .filter(method -> WatchRounds.PRESET.equals(method.preset()))
+                .isPresent();
     }
 
     private void settle(String id, Runnable stop) {

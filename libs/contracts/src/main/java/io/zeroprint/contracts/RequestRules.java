@@ -40,7 +40,7 @@ public final class RequestRules {
             }
         });
         if (request.method() != null) {
-            checkMethod(request.method());
+            checkMethod(WatchRounds.unmarked(request, request.method()));
         }
         within("budget", request.budget(), 1, MAX_BUDGET);
         within("threshold", request.threshold(), 0, 1);

@@ -17,7 +17,9 @@ public enum Topic {
     /** Key: the audit's id. */
     VERDICTS("verdicts", 6, Duration.ofDays(30)),
     /** Key: that of the message that could not be handled. */
-    DEAD_LETTERS("dead-letters", 1, Duration.ofDays(30));
+    DEAD_LETTERS("dead-letters", 1, Duration.ofDays(30)),
+    /** Key: the watch's name. */
+    WATCH_CHANGES("watch-changes", 1, Duration.ofDays(30));
 
     /** The largest message that a service publishes: under Kafka's default limit of 1 MiB, with room for headers. */
     public static final int MAX_MESSAGE_BYTES = 900_000;

@@ -2,6 +2,7 @@ package io.zeroprint.platform.audit;
 
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Plan;
@@ -11,6 +12,7 @@ import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.platform.store.Script;
 import io.zeroprint.platform.store.Stored;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.DELETE;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,6 +30,8 @@ public final class AuditStore {
     private static final Script END = Script.load(AuditStore.class, "end.lua");
     private static final Script DELETE =
             Script.load(AuditStore.class, "/io/zeroprint/platform/store/recordings.lua", "delete.lua");
+    private static final Script DROP_REPLIES =
+            Script.load(AuditStore.class, "/io/zeroprint/platform/store/recordings.lua", "drop-replies.lua");
     private static final Script PUBLISHED = Script.of("""
             if redis.call('HGET', 'zp:audit:' .. ARGV[1], 'ticket') == ARGV[2] then
               redis.call('ZREM', 'zp:audits:outbox', ARGV[1])
@@ -184,7 +188,7 @@ public final class AuditStore {
                         Json.text(AuditSummary.of(audit, verdict)),
                         listed(audit) ? audit.createdAt().toEpochMilli() : "",
                         verdict.finishedAt().toEpochMilli(),
-                        CHECK_LIFE.toSeconds(),
+                        forWatch(audit) ? "" : CHECK_LIFE.toSeconds(),
                         withdrawalKey(audit.id(), audit.ticket().attempt()),
                         Json.text(checkReplies(audit))),
                 1L);
@@ -216,6 +220,26 @@ public final class AuditStore {
      */
     public boolean delete(String id) {
         return Objects.equals(DELETE.run(redis, id), 1L);
+    }
+
+    /** The ids of the watches' rounds that are running, which no list has. */
+    public List<String> runningForWatches() {
+        return redis.zrange("zp:audits:deadlines", 0, -1).stream()
+                .filter(id -> find(id).filter(AuditStore::forWatch).isPresent())
+                .toList();
+    }
+
+    /**
+     * Drops the replies of a watch's round that has ended and been read. Its record stays as long as a connection
+     * check's, and no request that is still on Kafka starts it again.
+     */
+    public void dropReplies(Audit audit) {
+        stopped(audit.id());
+        DROP_REPLIES.run(redis, audit.id(), CHECK_LIFE.toSeconds(), Json.text(checkReplies(audit)));
+    }
+
+    private static boolean forWatch(Audit audit) {
+        return audit.plan() != null && WatchRounds.isPresetOf(audit.plan().method());
     }
 
     private Optional<String> field(String id, String name) {

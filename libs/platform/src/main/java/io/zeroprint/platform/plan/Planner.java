@@ -3,6 +3,7 @@ package io.zeroprint.platform.plan;
 import static java.util.Objects.requireNonNullElse;
 
 import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Estimate;
@@ -72,7 +73,7 @@ public final class Planner {
                 choice.method(),
                 choice.querySet(),
                 sides,
-                check ? Math.min(budget, CHECK_BUDGET) : budget,
+                check && !WatchRounds.PRESET.equals(asked.preset()) ? Math.min(budget, CHECK_BUDGET) : budget,
                 request.threshold(),
                 requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE),
                 stored.warnings(),

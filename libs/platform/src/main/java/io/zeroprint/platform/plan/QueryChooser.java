@@ -1,6 +1,7 @@
 package io.zeroprint.platform.plan;
 
 import io.zeroprint.contracts.RequestRules;
+import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.v1.MethodRequest;
 import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Corpus;
@@ -56,8 +57,11 @@ final class QueryChooser {
         return new QueryChoice(method, querySet(asked, method));
     }
 
-    /** One query, with the request's own sampling, so that the test is of what an audit would send. */
+    /** One query, with the request's own sampling, so that the test is of what an audit would send. A watch brings its own. */
     static QueryChoice check(MethodRequest asked) {
+        if (WatchRounds.PRESET.equals(asked.preset()) && asked.queries() != null) {
+            return new QueryChoice(WatchRounds.method(asked), new QuerySet(asked.queries()));
+        }
         Method m = asked.resolve();
         return new QueryChoice(
                 new Method(

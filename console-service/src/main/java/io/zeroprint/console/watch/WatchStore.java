@@ -1,0 +1,162 @@
+package io.zeroprint.console.watch;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.WatchCheck;
+import io.zeroprint.core.watch.RoundReplies;
+import io.zeroprint.platform.store.Script;
+import io.zeroprint.platform.store.Stored;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import redis.clients.jedis.UnifiedJedis;
+
+/** The one writer of watches' keys, which {@code save.lua} lists. Replicas may race freely. */
+@Singleton
+final class WatchStore {
+    private static final Script SAVE = Script.load(WatchStore.class, "save.lua");
+    private static final String DUE = "zp:watches:due";
+    private static final String ENDED = "zp:watches:ended";
+    private static final String CHANGES = "zp:watches:changes";
+
+    private final UnifiedJedis redis;
+
+    WatchStore(UnifiedJedis redis) {
+        this.redis = redis;
+    }
+
+    /** A watch, with the text that a change of it must still find. */
+    record Read(Watch watch, String json) {}
+
+    private record Baseline(int version, RoundReplies replies) {}
+
+    /** What is written together with a watch's new state. */
+    static final class Also {
+        private final Map<String, String> fields = new HashMap<>();
+
+        Also baseline(RoundReplies replies, Set<String> ids) {
+            fields.put("baseline", Json.text(new Baseline(1, replies)));
+            fields.put("baselineIds", String.join(" ", ids));
+            return this;
+        }
+
+        /** A cache that is turned on later can only hold these replies, or the baseline's. */
+        Also lastIds(Set<String> ids) {
+            fields.put("lastIds", String.join(" ", ids));
+            return this;
+        }
+
+        Also check(WatchCheck check, boolean publish) {
+            fields.put("check", Json.text(check));
+            fields.put("finishedAt", Long.toString(check.finishedAt().toEpochMilli()));
+            if (publish) {
+                fields.put("publish", "");
+            }
+            return this;
+        }
+
+        Also ended(String request, Instant clearAt) {
+            fields.put("ended", request);
+            fields.put("clearAt", Long.toString(clearAt.toEpochMilli()));
+            return this;
+        }
+    }
+
+    Optional<Read> find(String name) {
+        return Optional.ofNullable(redis.hget(key(name), "state"))
+                .map(json -> new Read(Stored.read(json, Watch.class), json));
+    }
+
+    /** By name. */
+    List<Read> all() {
+        return redis.zrange(DUE, 0, -1).stream()
+                .sorted()
+                .flatMap(name -> find(name).stream())
+                .toList();
+    }
+
+    long count() {
+        return redis.zcard(DUE);
+    }
+
+    /** The watches with a check that is due or under way. */
+    List<String> due(Instant now) {
+        return redis.zrangeByScore(DUE, 0, (double) now.toEpochMilli());
+    }
+
+    /** @return false, like {@link #replace} and {@link #remove}, when another replica came first */
+    boolean add(Watch watch) {
+        return replace(new Read(watch, ""), watch, new Also());
+    }
+
+    boolean replace(Read read, Watch watch, Also also) {
+        long next = watch.schedule().paused()
+                ? Long.MAX_VALUE
+                : watch.schedule().nextAt().toEpochMilli();
+        return save(read, Json.text(watch), watch.pending() == null ? next : 0, also);
+    }
+
+    boolean remove(Read read, Also also) {
+        return save(read, "", 0, also);
+    }
+
+    Optional<RoundReplies> baseline(String name) {
+        return Optional.ofNullable(redis.hget(key(name), "baseline"))
+                .map(json -> Stored.read(json, Baseline.class).replies());
+    }
+
+    Set<String> knownIds(String name) {
+        return redis.hmget(key(name), "baselineIds", "lastIds").stream()
+                .filter(Objects::nonNull)
+                .flatMap(ids -> Arrays.stream(ids.split(" ", -1)))
+                .collect(Collectors.toSet());
+    }
+
+    /** Newest first. */
+    List<WatchCheck> history(String name, int limit) {
+        return redis.zrevrange(historyKey(name), 0, limit - 1L).stream()
+                .map(json -> Stored.read(json, WatchCheck.class))
+                .toList();
+    }
+
+    void forgetHistory(String name, Instant before) {
+        redis.zremrangeByScore(historyKey(name), 0, (double) before.toEpochMilli());
+    }
+
+    /** Hands over each request that is to be cleared away, until {@code clear} says that it is done. */
+    void clearEnded(Instant now, Function<String, Boolean> clear) {
+        for (String id : redis.zrangeByScore(ENDED, 0, (double) now.toEpochMilli())) {
+            if (clear.apply(id)) {
+                redis.zrem(ENDED, id);
+            }
+        }
+    }
+
+    /** Hands over each change, until {@code publish} returns. */
+    void publishChanges(Consumer<WatchCheck> publish) {
+        for (String json : redis.smembers(CHANGES)) {
+            publish.accept(Stored.read(json, WatchCheck.class));
+            redis.srem(CHANGES, json);
+        }
+    }
+
+    private boolean save(Read read, String json, long due, Also also) {
+        return Objects.equals(SAVE.run(redis, read.watch().name(), read.json(), json, due, Json.text(also.fields)), 1L);
+    }
+
+    private static String key(String name) {
+        return "zp:watch:" + name;
+    }
+
+    private static String historyKey(String name) {
+        return "zp:watch-history:" + name;
+    }
+}

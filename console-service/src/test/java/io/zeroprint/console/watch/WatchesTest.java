@@ -1,0 +1,306 @@
+package io.zeroprint.console.watch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.zeroprint.console.Audits;
+import io.zeroprint.console.TestConsole;
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.SideReport;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.contracts.v1.VerdictBuilder;
+import io.zeroprint.contracts.v1.WatchCheck;
+import io.zeroprint.contracts.v1.WatchOutcome;
+import io.zeroprint.contracts.v1.WatchRequest;
+import io.zeroprint.core.BadInputException;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.store.Corpora;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.ReplyCache;
+import io.zeroprint.testing.TestAudits;
+import io.zeroprint.testing.TestRedis;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import redis.clients.jedis.UnifiedJedis;
+
+/** The test stands in for the stages between a request and its verdict. */
+class WatchesTest {
+    private static final Target TARGET = Target.endpoint(null, "http://127.0.0.1:9/v1", "m");
+
+    private final UnifiedJedis redis = TestRedis.empty();
+    private final List<AuditRequest> requests = new ArrayList<>();
+    private final List<WatchCheck> changes = new ArrayList<>();
+    private boolean kafkaAway;
+    private final Bus bus = (topic, messages) -> {
+        if (kafkaAway) {
+            throw new OutageException("away", new IllegalStateException());
+        } else if (messages.get(0).message() instanceof AuditRequest request) {
+            requests.add(request);
+        } else if (topic == Topic.WATCH_CHANGES) {
+            changes.add((WatchCheck) messages.get(0).message());
+        }
+    };
+    private final MeterRegistry metrics = new SimpleMeterRegistry();
+    private final AuditStore records = new AuditStore(redis);
+    private final Recordings recordings = new Recordings(redis);
+    private final Planner planner =
+            new Planner(new Library(redis), recordings, new Corpora(redis), new ReplyCache(redis));
+    private final Endings endings = new Endings(records, new Ledger(redis), bus, metrics);
+    private final Audits audits = TestConsole.audits(redis, planner, endings, bus);
+    private final WatchStore store = new WatchStore(redis);
+    private final CheckRunner runner = new CheckRunner(store, audits, records, recordings, metrics);
+    private final WatchScheduler scheduler = new WatchScheduler(() -> true, store, runner, bus, metrics);
+    private final Watches watches = new Watches(store, runner, scheduler, audits);
+    private Instant now = Instant.now();
+
+    @AfterEach
+    void close() {
+        redis.close();
+    }
+
+    private static Sample original(String prompt) {
+        return reply("a" + prompt.hashCode(), Map.of());
+    }
+
+    private static Sample swapped(String prompt) {
+        return reply("b" + prompt.hashCode(), Map.of());
+    }
+
+    private static Sample reply(String text, Map<String, Object> more) {
+        ObjectNode fields = Json.MAPPER.valueToTree(Sample.of(0, text, null));
+        fields.put("responseId", UUID.randomUUID().toString()).put("model", "m").put("finishReason", "length");
+        return Json.MAPPER.convertValue(fields.setAll(Json.MAPPER.<ObjectNode>valueToTree(more)), Sample.class);
+    }
+
+    private Audit start() {
+        AuditRequest request = requests.get(requests.size() - 1);
+        Audit audit = TestAudits.audit(request.id(), request, planner.plan(request));
+        assertThat(records.start(audit, null, request.id(), Map.of())).isTrue();
+        return audit;
+    }
+
+    private void answer(Function<String, Sample> endpoint) {
+        Audit audit = start();
+        Plan plan = audit.plan();
+        List<List<Sample>> samples = plan.querySet().queries().stream()
+                .map(query -> Stream.generate(() -> endpoint.apply(query.text()))
+                        .limit(plan.method().repeats())
+                        .toList())
+                .toList();
+        recordings.keep(
+                audit.ticket(), "source", new Recording(1, TARGET, "0.0", plan.method(), plan.querySet(), samples));
+        SideReport spent = new SideReport("source", "m", plan.budget(), 0, 0, 0, 0, null, null, null, null);
+        endings.end(audit, new VerdictBuilder(audit, now).sides(spent, null).build());
+    }
+
+    /** Sees the running check through. */
+    private WatchCheck finish(Function<String, Sample> endpoint) {
+        while (watches.status("w").running() != null) {
+            scheduler.step(now);
+            answer(endpoint);
+            now = now.plusSeconds(1);
+            scheduler.step(now);
+        }
+        return watches.status("w").last();
+    }
+
+    private WatchCheck check(Function<String, Sample> endpoint) {
+        watches.run("w");
+        return finish(endpoint);
+    }
+
+    private void addWithBaseline(Integer cap) {
+        watches.add(new WatchRequest("w", TARGET, "1d", cap));
+        assertThat(check(WatchesTest::original).outcome()).isEqualTo(WatchOutcome.BASELINE);
+        requests.clear();
+    }
+
+    @Test
+    void aChangeIsPublishedOnceAndStandsUntilItIsAccepted() {
+        addWithBaseline(null);
+        assertThat(check(WatchesTest::original).outcome()).isEqualTo(WatchOutcome.UNCHANGED);
+        WatchCheck change = check(WatchesTest::swapped);
+        assertThat(change.message()).contains("A system prompt can look like a new model");
+        assertThat(check(WatchesTest::swapped).outcome()).isEqualTo(WatchOutcome.CHANGED);
+
+        kafkaAway = true;
+        assertThatThrownBy(scheduler::publish).isInstanceOf(OutageException.class);
+        kafkaAway = false;
+        scheduler.publish();
+        scheduler.publish();
+        scheduler.count();
+        assertThat(changes).containsExactly(change);
+        assertThat(metrics.get("zeroprint.watches.changed").gauge().value()).isEqualTo(1);
+
+        watches.renewBaseline("w");
+        assertThat(finish(WatchesTest::swapped).outcome()).isEqualTo(WatchOutcome.BASELINE);
+        assertThat(watches.status("w").changed()).isFalse();
+        assertThat(check(WatchesTest::swapped).outcome()).isEqualTo(WatchOutcome.UNCHANGED);
+        assertThat(watches.status("w").spentThisMonth()).isEqualTo(2 * 2_000 + 4 * 200);
+    }
+
+    @Test
+    void afterDowntimeReplicasRunOneCheck() {
+        addWithBaseline(null);
+        Instant due = watches.status("w").nextCheckAt();
+        now = due.plus(Duration.ofHours(5 * 24 + 3));
+        WatchStore.Read readByAnother = store.find("w").orElseThrow();
+
+        scheduler.step(now);
+        assertThat(runner.begin(readByAnother, readByAnother.watch(), now)).isFalse();
+        scheduler.step(now);
+        readByAnother = store.find("w").orElseThrow();
+        finish(WatchesTest::original);
+        runner.advance(readByAnother, readByAnother.watch().pending(), now);
+        scheduler.step(now);
+
+        assertThat(requests).hasSize(1);
+        assertThat(watches.history("w", 10))
+                .extracting(WatchCheck::outcome)
+                .containsExactly(WatchOutcome.UNCHANGED, WatchOutcome.BASELINE);
+        assertThat(watches.status("w").nextCheckAt()).isEqualTo(due.plus(Duration.ofDays(6)));
+    }
+
+    @Test
+    void anInterruptedRoundResumesUnderItsIdButAnEndpointsFailureIsInconclusive() {
+        addWithBaseline(null);
+        watches.run("w");
+        scheduler.step(now);
+        endings.fail(start().ticket(), new Failure("interrupted", "Stopped."));
+        scheduler.step(now);
+        assertThat(requests).hasSize(2).containsOnly(requests.get(0));
+
+        watches.remove("w");
+        addWithBaseline(null);
+        watches.run("w");
+        scheduler.step(now);
+        endings.fail(start().ticket(), new Failure("unreachable", "The source (m): No route."));
+        scheduler.step(now);
+        assertThat(watches.status("w").last())
+                .extracting(WatchCheck::outcome, WatchCheck::cause, WatchCheck::message)
+                .containsExactly(WatchOutcome.INCONCLUSIVE, "unreachable", "No route.");
+        assertThat(watches.status("w").spentThisMonth()).isEqualTo(2_000);
+    }
+
+    @Test
+    void whatAGatewayWritesOrReplaysIsInconclusive() {
+        addWithBaseline(null);
+        Map<String, Sample> cache = new HashMap<>();
+        Random random = new Random(1);
+
+        assertThat(check(prompt -> reply("Insufficient credits. Please top up.", Map.of()))
+                        .cause())
+                .isEqualTo("notice");
+        assertThat(check(prompt -> random.nextInt(3) == 0
+                                ? reply(
+                                        "We are down for maintenance and will be back shortly.",
+                                        Map.of("finishReason", "stop"))
+                                : original(prompt))
+                        .cause())
+                .isEqualTo("notice");
+        assertThat(check(prompt -> reply("b" + prompt.hashCode(), Map.of("cacheHit", true)))
+                        .cause())
+                .isEqualTo("cache");
+        assertThat(check(prompt -> cache.computeIfAbsent(prompt, WatchesTest::swapped))
+                        .cause())
+                .isEqualTo("cache");
+        assertThat(check(prompt -> reply("b" + prompt.hashCode(), Map.of("fallback", "x-fallback: 1")))
+                        .cause())
+                .isEqualTo("fallback");
+        assertThat(check(prompt -> random.nextBoolean()
+                                ? original(prompt)
+                                : reply("b" + prompt.hashCode(), Map.of("model", "other")))
+                        .cause())
+                .isEqualTo("fallback");
+        assertThat(check(prompt -> Sample.missing(0, Sample.Status.FAILED, "503"))
+                        .cause())
+                .isEqualTo("outage");
+        scheduler.publish();
+        assertThat(changes).isEmpty();
+    }
+
+    @Test
+    void nothingIsSentPastTheCapOrWhilePaused() {
+        addWithBaseline(2_399);
+        check(WatchesTest::original);
+        assertThat(check(WatchesTest::original).cause()).isEqualTo("cap_reached");
+        assertThat(requests).hasSize(1);
+
+        now = now.plus(Duration.ofDays(32));
+        watches.pause("w", true);
+        scheduler.step(now);
+        assertThat(watches.status("w").running()).isNull();
+        watches.pause("w", false);
+        scheduler.step(now);
+        assertThat(finish(WatchesTest::original).outcome()).isEqualTo(WatchOutcome.UNCHANGED);
+    }
+
+    @Test
+    void checksLeaveOnlyTheirHistoryWhichFollowsRetention() {
+        addWithBaseline(null);
+        check(WatchesTest::swapped);
+        assertThat(records.list(null, 0, 10).total()).isZero();
+        assertThat(redis.keys("zp:recording:*")).isEmpty();
+        assertThat(redis.keys("zp:audit:*")).isNotEmpty().allMatch(key -> redis.ttl(key) > 0);
+
+        watches.forgetBefore(now.minusMillis(500));
+        assertThat(watches.history("w", 10)).hasSize(1);
+        watches.forgetBefore(now.plusSeconds(1));
+        assertThat(watches.history("w", 10)).isEmpty();
+        assertThat(watches.status("w").last()).isNull();
+        assertThat(check(WatchesTest::original).outcome()).isEqualTo(WatchOutcome.UNCHANGED);
+
+        watches.run("w");
+        scheduler.step(now);
+        Audit running = start();
+        watches.remove("w");
+        assertThat(records.running(running.ticket())).isFalse();
+        scheduler.step(now.plusSeconds(60));
+        scheduler.publish();
+        assertThat(redis.keys("zp:watch*")).isEmpty();
+    }
+
+    @Test
+    void refusesByField() {
+        watches.add(new WatchRequest("w", TARGET, null, null));
+        assertThat(watches.add(new WatchRequest("w", TARGET, "1d", null)).every())
+                .isEqualTo("1d");
+
+        Map.of(
+                        "name", new WatchRequest("w", TARGET, "2d", null),
+                        "every", new WatchRequest("x", TARGET, "0d", null),
+                        "target", new WatchRequest("x", Target.stored("f"), null, null),
+                        "monthlyCap", new WatchRequest("x", TARGET, null, 1_999))
+                .forEach((field, request) -> assertThatThrownBy(() -> watches.add(request))
+                        .isInstanceOfSatisfying(
+                                BadInputException.class,
+                                e -> assertThat(e.field()).isEqualTo(field)));
+        assertThatThrownBy(() -> watches.scan("w")).hasMessageContaining("install a reference");
+    }
+}

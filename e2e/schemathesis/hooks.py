@@ -8,6 +8,7 @@ TARGETS = {
     "/v1/audits": ("source", "suspect"),
     "/v1/estimates": ("source", "suspect"),
     "/v1/scans": ("suspect",),
+    "/v1/watches": ("target",),
 }
 
 

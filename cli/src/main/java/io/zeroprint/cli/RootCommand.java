@@ -18,6 +18,7 @@ import io.zeroprint.cli.queries.CorpusCommand;
 import io.zeroprint.cli.queries.QueriesCommand;
 import io.zeroprint.cli.reference.ReferenceCommand;
 import io.zeroprint.cli.verify.VerifyCommand;
+import io.zeroprint.cli.watch.WatchCommand;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,7 +34,7 @@ import picocli.CommandLine.ScopeType;
         footer = {
             "",
             "Start with 'zeroprint demo'. 'zeroprint COMMAND --help' lists a command's options.",
-            "Exit status: 0 result, 1 failure, 2 wrong call or bad input, 3 --fail-if-flagged."
+            "Exit status: 0 result, 1 failure, 2 wrong call or bad input, 3 --fail-if-flagged or -changed."
         },
         subcommands = {
             DemoCommand.class,
@@ -44,6 +45,7 @@ import picocli.CommandLine.ScopeType;
             LibraryCommand.class,
             PanelCommand.class,
             ScanCommand.class,
+            WatchCommand.class,
             QueriesCommand.class,
             CorpusCommand.class,
             VerifyCommand.class,

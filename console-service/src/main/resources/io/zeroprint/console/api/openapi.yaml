@@ -12,6 +12,7 @@ tags:
   - name: audits
   - name: evidence
   - name: library
+  - name: watches
   - name: references
   - name: corpora
   - name: storage
@@ -433,6 +434,150 @@ paths:
         "429": {$ref: "#/components/responses/TooMany"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /v1/watches:
+    post:
+      tags: [watches]
+      operationId: addWatch
+      summary: Watch an endpoint
+      description: Its first check is due in ten minutes, or one interval if sooner. Repeating a request changes nothing.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/WatchRequest"}
+      responses:
+        "201": {$ref: "#/components/responses/WatchStatus"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/NotJson"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      tags: [watches]
+      operationId: listWatches
+      summary: List the watches
+      responses:
+        "200":
+          description: By name.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [watches]
+                properties:
+                  watches: {type: array, items: {$ref: "#/components/schemas/WatchStatus"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/watches/{name}:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    get:
+      tags: [watches]
+      operationId: getWatch
+      summary: Read a watch
+      responses:
+        "200": {$ref: "#/components/responses/WatchStatus"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      tags: [watches]
+      operationId: deleteWatch
+      summary: Remove a watch with its history, and cancel its running check
+      responses:
+        "204": {description: Removed.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/watches/{name}/checks:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    get:
+      tags: [watches]
+      operationId: listWatchChecks
+      summary: List a watch's ended checks
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 2000, default: 50}}
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [checks]
+                properties:
+                  checks: {type: array, items: {$ref: "#/components/schemas/WatchCheck"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      tags: [watches]
+      operationId: runWatch
+      summary: Check now, or join the check that is running
+      responses:
+        "202": {$ref: "#/components/responses/CheckBegun"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/watches/{name}/baseline:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    post:
+      tags: [watches]
+      operationId: renewWatchBaseline
+      summary: Take the endpoint as it is now for the new baseline
+      responses:
+        "202": {$ref: "#/components/responses/CheckBegun"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/watches/{name}/pause:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    post:
+      tags: [watches]
+      operationId: pauseWatch
+      summary: Stop the scheduled checks
+      responses:
+        "200": {$ref: "#/components/responses/WatchStatus"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /v1/watches/{name}/resume:
+    parameters: [{$ref: "#/components/parameters/Name"}]
+    post:
+      tags: [watches]
+      operationId: resumeWatch
+      summary: Go on with the scheduled checks
+      responses:
+        "200": {$ref: "#/components/responses/WatchStatus"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "429": {$ref: "#/components/responses/TooMany"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /v1/references:
     get:
       tags: [references]
@@ -719,6 +864,16 @@ components:
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Pruned"}
+    WatchStatus:
+      description: The watch.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/WatchStatus"}
+    CheckBegun:
+      description: The check's number. It is among the watch's checks once `running` no longer has it.
+      content:
+        application/json:
+          schema: {type: object, required: [number], properties: {number: {type: integer}}}
     BadRequest:
       description: The request is at fault; `field` says where.
       content:
@@ -1105,6 +1260,80 @@ components:
         version: {type: integer}
         name: {$ref: "#/components/schemas/Name"}
         members: {type: array, items: {$ref: "#/components/schemas/Name"}}
+    WatchRequest:
+      type: object
+      additionalProperties: false
+      required: [name, target]
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        target: {$ref: "#/components/schemas/Target"}
+        every: {type: [string, "null"], default: 1d, description: "A number with s, m, h, d or w; at most 365d."}
+        monthlyCap: {type: [integer, "null"], minimum: 2000, maximum: 100000000, default: 20000, description: In queries.}
+    WatchStatus:
+      type: object
+      required: [name, target, every, monthlyCap, spentThisMonth, yearlyFalseAlarmRate, paused, changed, nextCheckAt, baseline, running, last]
+      properties:
+        name: {$ref: "#/components/schemas/Name"}
+        target: {$ref: "#/components/schemas/Target"}
+        every: {type: string}
+        monthlyCap: {type: integer}
+        spentThisMonth: {type: integer, description: With what a running check has reserved.}
+        yearlyFalseAlarmRate: {type: number}
+        paused: {type: boolean}
+        changed: {type: boolean, description: Whether the last check that could tell found a change.}
+        nextCheckAt: {type: [string, "null"], format: date-time}
+        baseline:
+          type: [object, "null"]
+          required: [takenAt, samples, prompts, noise]
+          properties:
+            takenAt: {type: string, format: date-time}
+            samples: {type: boolean, description: Whether the endpoint samples at temperature 0.}
+            prompts: {type: integer}
+            noise: {type: number, description: The chance that two replies to one prompt differ.}
+        running:
+          type: [object, "null"]
+          required: [number, takesBaseline, replied, wanted]
+          properties:
+            number: {type: integer}
+            takesBaseline: {type: boolean}
+            replied: {type: integer}
+            wanted: {type: integer}
+        last: {oneOf: [{$ref: "#/components/schemas/WatchCheck"}, {type: "null"}]}
+    WatchCheck:
+      type: object
+      required: [version, watch, number, outcome, message, threshold, queriesSent, outputTokens, startedAt, finishedAt, moved]
+      properties:
+        version: {type: integer}
+        watch: {$ref: "#/components/schemas/Name"}
+        number: {type: integer}
+        outcome: {type: string, enum: [BASELINE, UNCHANGED, CHANGED, INCONCLUSIVE]}
+        cause:
+          type: string
+          description: Why it is inconclusive, as `outage`, `notice`, `cache`, `fallback`, `no_variety`, `cap_reached` or an audit's error code.
+        message: {type: string}
+        pValue: {type: number}
+        threshold: {type: number, description: What `pValue` must be under.}
+        queriesSent: {type: integer}
+        outputTokens: {type: integer}
+        startedAt: {type: string, format: date-time}
+        finishedAt: {type: string, format: date-time}
+        moved:
+          type: array
+          description: For a change, the prompts whose replies moved most.
+          items:
+            type: object
+            required: [prompt, before, after]
+            properties:
+              prompt: {type: string}
+              before: {type: array, items: {$ref: "#/components/schemas/ReplyShare"}}
+              after: {type: array, items: {$ref: "#/components/schemas/ReplyShare"}}
+    ReplyShare:
+      type: object
+      required: [text, count, of]
+      properties:
+        text: {type: string}
+        count: {type: integer}
+        of: {type: integer}
     PruneRequest:
       type: object
       description: Needs an age or an endpoint; with both, both must hold.

@@ -16,6 +16,9 @@ import io.zeroprint.contracts.v1.MethodRequest;
 import io.zeroprint.contracts.v1.SideReport;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.contracts.v1.WatchCheck;
+import io.zeroprint.contracts.v1.WatchRequest;
+import io.zeroprint.contracts.v1.WatchStatus;
 import io.zeroprint.core.query.Query;
 import io.zeroprint.core.query.Sampling;
 import io.zeroprint.core.verdict.Calibration;
@@ -78,7 +81,10 @@ class ApiDocumentTest {
                 Sampling.class,
                 SideReport.class,
                 Target.class,
-                Verdict.class
+                Verdict.class,
+                WatchCheck.class,
+                WatchRequest.class,
+                WatchStatus.class
             })
     void itsSchemaHasExactlyTheFieldsOf(Class<?> type) {
         assertThat(tree.at("/components/schemas/" + type.getSimpleName() + "/properties")

@@ -1,0 +1,2 @@
+/** The command {@code watch}. */
+package io.zeroprint.cli.watch;

@@ -14,14 +14,15 @@ public final class KeyField {
     private KeyField() {}
 
     public static void handOver(RequestForm draft, BiConsumer<Target, String> prober) {
-        for (TargetFields target : draft.targets()) {
-            Form form = draft.form();
-            String field = target.name() + ".key";
-            String key = form.text(field);
-            form.with(field, "");
-            if (!key.isEmpty() && !target.stored()) {
-                hand(target, key, prober);
-            }
+        draft.targets().forEach(target -> handOver(target, prober));
+    }
+
+    public static void handOver(TargetFields target, BiConsumer<Target, String> prober) {
+        String field = target.name() + ".key";
+        String key = target.form().text(field);
+        target.form().with(field, "");
+        if (!key.isEmpty() && !target.stored()) {
+            hand(target, key, prober);
         }
     }
 

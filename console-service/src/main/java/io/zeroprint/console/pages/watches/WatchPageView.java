@@ -1,0 +1,81 @@
+package io.zeroprint.console.pages.watches;
+
+import io.zeroprint.contracts.WatchRules;
+import io.zeroprint.contracts.v1.WatchCheck;
+import io.zeroprint.contracts.v1.WatchOutcome;
+import io.zeroprint.contracts.v1.WatchStatus;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One watch, for its page and its row in the list.
+ *
+ * @param history newest first
+ * @param chosen the number of the check whose replies are asked for, or 0
+ */
+public record WatchPageView(WatchStatus watch, List<WatchCheck> history, int chosen) {
+    private static final int ROWS = 30;
+
+    public WatchBadge badge() {
+        return WatchBadge.of(watch);
+    }
+
+    public WatchBadge badgeOf(WatchCheck check) {
+        return WatchBadge.of(check.outcome());
+    }
+
+    public String headline() {
+        WatchCheck last = watch.last();
+        if (watch.changed()) {
+            return watch.name() + " has changed.";
+        }
+        if (last != null && last.outcome() == WatchOutcome.INCONCLUSIVE) {
+            return "The last check of " + watch.name() + " could not tell.";
+        }
+        if (watch.baseline() == null) {
+            return watch.name() + " has no baseline yet.";
+        }
+        return last != null && last.outcome() == WatchOutcome.UNCHANGED
+                ? watch.name() + " answers as it did."
+                : watch.name() + " has its baseline.";
+    }
+
+    /** The first check of the change that stands, as far back as the history goes. */
+    public @Nullable WatchCheck firstChange() {
+        return history.stream()
+                .takeWhile(check ->
+                        check.outcome() == WatchOutcome.CHANGED || check.outcome() == WatchOutcome.INCONCLUSIVE)
+                .filter(check -> check.outcome() == WatchOutcome.CHANGED)
+                .reduce((later, earlier) -> earlier)
+                .orElse(null);
+    }
+
+    /** The check whose replies are shown beside the baseline's. */
+    public @Nullable WatchCheck shown() {
+        return history.stream()
+                .filter(check -> !check.moved().isEmpty() && (chosen == 0 ? watch.changed() : check.number() == chosen))
+                .findFirst()
+                .orElse(null);
+    }
+
+    public List<WatchCheck> rows() {
+        return history.stream().limit(ROWS).toList();
+    }
+
+    public HistoryChart chart() {
+        return HistoryChart.of(history);
+    }
+
+    public @Nullable String capWarning() {
+        return WatchRules.capWarning(watch.every(), watch.monthlyCap()).orElse(null);
+    }
+
+    public String pValue(WatchCheck check) {
+        Double p = check.pValue();
+        if (p == null) {
+            return "–";
+        }
+        return p < 1e-12 ? "< 1e-12" : String.format(Locale.ROOT, p < 0.001 ? "%.0e" : "%.3f", p);
+    }
+}

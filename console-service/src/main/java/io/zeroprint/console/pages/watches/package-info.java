@@ -1,0 +1,2 @@
+/** What the pages of watches show. */
+package io.zeroprint.console.pages.watches;

@@ -17,6 +17,7 @@ import io.zeroprint.contracts.v1.StageMessage;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Progress;
 import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.scan.CandidateEmbedding;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
@@ -112,8 +113,8 @@ final class Fingerprinter {
 
     private JacobianMessage storeShortened(Audit audit, List<EmbeddingsMessage> whole) {
         EmbeddingsMessage first = whole.get(0);
-        Plan.Side side = audit.acceptedPlan().side(SecondPass.side(first));
-        String id = side.live() ? recordings.of(audit).get(side.id()) : side.recording();
+        Plan.Side side = CandidateEmbedding.side(audit.acceptedPlan(), SecondPass.side(first));
+        String id = side.live() ? recordings.of(audit, side.id()).orElse(null) : side.recording();
         if (id == null || !fingerprints.firstPassBy(audit.ticket(), side.id(), first.embedder())) {
             return report(first, null, Fingerprints.EMBEDDER_CHANGED);
         }
@@ -133,7 +134,7 @@ final class Fingerprinter {
         ByteArrayOutputStream vectors = new ByteArrayOutputStream();
         whole.forEach(message -> vectors.writeBytes(message.vectors()));
         Plan plan = audit.acceptedPlan();
-        Plan.Side side = plan.side(first.side());
+        Plan.Side side = CandidateEmbedding.side(plan, first.side());
         if (side.recording() != null) {
             fingerprints.keepForLibrary(side.recording(), embedder, vectors.toByteArray());
             return report(first, side.recording(), null);

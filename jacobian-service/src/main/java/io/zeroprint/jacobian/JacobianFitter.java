@@ -3,45 +3,65 @@ package io.zeroprint.jacobian;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.jacobian.JacobianFactors;
+import io.zeroprint.platform.scan.CandidateEmbedding;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Recordings;
 import io.zeroprint.platform.store.StoredFactors;
+import io.zeroprint.platform.store.StoredSummaries;
 import jakarta.inject.Singleton;
 import redis.clients.jedis.UnifiedJedis;
 
-/** Fits the Jacobian of a side whose vectors are all stored, and keeps its factors with the fingerprint. */
+/**
+ * Fits the Jacobian of a side whose vectors are all stored, and keeps its factors with the fingerprint. One that is in
+ * the library also gets the summaries by which scans rank it.
+ */
 @Singleton
 final class JacobianFitter {
+    private final UnifiedJedis redis;
     private final Recordings recordings;
     private final Fingerprints fingerprints;
     private final StoredFactors factors;
 
     JacobianFitter(UnifiedJedis redis) {
+        this.redis = redis;
         this.recordings = new Recordings(redis);
         this.fingerprints = new Fingerprints(redis);
         this.factors = new StoredFactors(redis);
     }
 
     void fit(Audit audit, JacobianMessage report) {
+        Plan plan = audit.acceptedPlan();
         String id = report.recording();
-        if (id == null || !StoredFactors.usedBy(audit.acceptedPlan())) {
+        Recording recording =
+                id == null || !plan.cleans() ? null : recordings.find(id).orElse(null);
+        if (id == null || recording == null) {
             return;
         }
-        Plan.Side side = audit.acceptedPlan().side(report.side());
-        recordings
-                .find(id)
-                .ifPresent(recording -> fingerprints
+        Plan.Side side = CandidateEmbedding.side(plan, report.side());
+        boolean inLibrary = !side.live() || side.target().saveAs() != null;
+        Fingerprint fingerprint = plan.embeds()
+                ? fingerprints
                         .ofSide(audit, side, id, recording, report.embedder())
-                        .ifPresent(fingerprint -> {
-                            byte[] fitted = JacobianFactors.fit(
-                                    fingerprint, recording.method().alpha());
-                            if (side.live()) {
-                                factors.keepForAttempt(audit.ticket(), side.id(), fitted);
-                            }
-                            if (!side.live() || side.target().saveAs() != null) {
-                                factors.keepForLibrary(id, report.embedder(), fitted);
-                            }
-                        }));
+                        .orElse(null)
+                : recording.texts(side.id());
+        if (fingerprint == null) {
+            return;
+        }
+        if (inLibrary) {
+            StoredSummaries.keepAll(redis, plan, id, fingerprint);
+        }
+        // Factors are far larger than summaries, and most candidates of a scan are never compared in full.
+        if (plan.embeds() && !CandidateEmbedding.includes(side.id())) {
+            byte[] fitted = JacobianFactors.fit(fingerprint, recording.method().alpha());
+            if (side.live()) {
+                factors.keepForAttempt(audit.ticket(), side.id(), fitted);
+            }
+            if (inLibrary) {
+                factors.keepForLibrary(id, report.embedder(), fitted);
+            }
+        }
     }
 }

@@ -15,8 +15,11 @@ import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.jacobian.JacobianFactors;
 import io.zeroprint.core.query.Preset;
+import io.zeroprint.core.verdict.Scorers;
 import io.zeroprint.platform.Stack;
 import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.scan.CandidateEmbedding;
+import io.zeroprint.platform.store.StoredSummaries;
 import io.zeroprint.testing.TestAudits;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -157,5 +160,26 @@ class FingerprinterTest {
         assertThat(stack.redis.hvals(("zp:vectors:" + audit.ticket().key()).getBytes(UTF_8)))
                 .contains(expected);
         assertThat(stack.redis.hvals(("zp:recording:" + id).getBytes(UTF_8))).contains(expected);
+    }
+
+    @Test
+    void aScansCandidateGetsItsVectorsAndASummaryForEachScorer() {
+        stack.library.add("imported", REPLIES);
+        Audit audit = stack.start("x", "{'kind':'scan','suspect':{@b}}");
+
+        CandidateEmbedding.requests(audit.ticket(), REPLIES.id(), REPLIES)
+                .forEach(asked -> fingerprinter.add(
+                        EmbeddingsMessage.of(asked, "e", TestAudits.vectors(asked.prompt(), asked.samples()))));
+
+        assertThat(reports()).extracting(JacobianMessage::recording).containsExactly(REPLIES.id());
+        for (boolean panel : List.of(false, true)) {
+            StoredSummaries summaries = new StoredSummaries(
+                    stack.redis,
+                    audit.plan(),
+                    "e",
+                    Scorers.deciding(audit.plan().rule(), panel));
+            assertThat(summaries.read(List.of(REPLIES.id())).get(0))
+                    .isEqualTo(summaries.make(REPLIES.id()).orElseThrow());
+        }
     }
 }

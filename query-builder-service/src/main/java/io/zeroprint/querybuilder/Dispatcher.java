@@ -4,18 +4,21 @@ import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.QueryMessage;
-import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.ReferenceList;
-import io.zeroprint.contracts.v1.ResponsesMessage;
 import io.zeroprint.contracts.v1.StageMessage;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Query;
+import io.zeroprint.platform.audit.VerdictHeap;
 import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.scan.ScanCandidates;
+import io.zeroprint.platform.scan.ScanQueue;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.Replay;
 import io.zeroprint.platform.store.ReplyCache;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -26,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.UnifiedJedis;
 
 /** Sends out an attempt's work. Doing so twice is harmless. */
 @Singleton
@@ -34,8 +38,14 @@ final class Dispatcher {
     private final Recordings recordings;
     private final Fingerprints fingerprints;
     private final ReplyCache replies;
+    private final VerdictHeap heap;
+    private final ScanCandidates candidates;
+    private final ScanQueue scans;
 
-    Dispatcher(Bus bus, Recordings recordings, Fingerprints fingerprints, ReplyCache replies) {
+    Dispatcher(Bus bus, Recordings recordings, Fingerprints fingerprints, ReplyCache replies, UnifiedJedis redis) {
+        this.heap = new VerdictHeap(redis);
+        this.candidates = new ScanCandidates(redis);
+        this.scans = new ScanQueue(redis);
         this.replies = replies;
         this.bus = bus;
         this.recordings = recordings;
@@ -53,12 +63,21 @@ final class Dispatcher {
                 .toList();
     }
 
+    /** Why the audit could not end well, as far as that is known before anything is spent. */
+    Optional<Failure> refusal(Audit audit) {
+        return heap.refusal(audit);
+    }
+
     void dispatch(Audit audit) {
         Plan plan = audit.acceptedPlan();
         Map<String, String> stored = new HashMap<>();
         plan.sides().stream().filter(side -> !side.live()).forEach(side -> stored.put(side.id(), side.recording()));
         recordings.hold(audit.ticket(), stored);
         holdReference(audit, plan.reference());
+        if (plan.streams()) {
+            candidates.fix(audit);
+            scans.add(audit.ticket());
+        }
 
         plan.sides().stream()
                 .filter(Plan.Side::live)
@@ -67,7 +86,7 @@ final class Dispatcher {
         Set<String> awaited = Set.copyOf(audit.awaited());
         stored.forEach((side, recording) -> {
             if (awaited.contains(side)) {
-                bus.publish(Topic.RESPONSES, replay(audit, side, recordings.get(recording)));
+                bus.publish(Topic.RESPONSES, Replay.of(audit.ticket(), side, recordings.get(recording)));
             }
         });
         if (awaited.isEmpty()) {
@@ -115,24 +134,6 @@ final class Dispatcher {
                         plan.budget(),
                         (plan.embeds() && !WatchRounds.isPresetOf(plan.method())) ? null : true));
             }
-        }
-        return messages;
-    }
-
-    /** Stored replies go straight to the embedder: a new embedder costs no queries. */
-    private static List<ResponsesMessage> replay(Audit audit, String side, Recording recording) {
-        List<Query> queries = recording.querySet().queries();
-        List<ResponsesMessage> messages = new ArrayList<>();
-        for (int i = 0; i < queries.size(); i++) {
-            messages.add(new ResponsesMessage(
-                    StageMessage.VERSION,
-                    audit.ticket(),
-                    side,
-                    i,
-                    queries.size(),
-                    queries.get(i).text(),
-                    recording.samples().get(i),
-                    null));
         }
         return messages;
     }

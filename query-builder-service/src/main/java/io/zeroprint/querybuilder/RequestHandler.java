@@ -167,7 +167,10 @@ final class RequestHandler {
             return;
         }
         try {
-            dispatcher.dispatch(audit);
+            dispatcher
+                    .refusal(audit)
+                    .ifPresentOrElse(
+                            failure -> endings.fail(audit.ticket(), failure), () -> dispatcher.dispatch(audit));
         } catch (RuntimeException e) {
             if (OutageException.explains(e) || e instanceof TooLargeException) {
                 throw e;

@@ -19,7 +19,9 @@ import io.zeroprint.embedded.Ports;
 import io.zeroprint.platform.Stack;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.VerdictHeap;
 import io.zeroprint.platform.messaging.OutageException;
+import io.zeroprint.platform.scan.ScanCandidates;
 import io.zeroprint.testing.TestAudits;
 import java.time.Instant;
 import java.util.List;
@@ -42,7 +44,7 @@ class RequestHandlerTest {
     private final RequestHandler handler = new RequestHandler(
             stack.planner,
             stack.audits,
-            new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies),
+            new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies, stack.redis),
             stack.endings,
             stack.deadLetters);
 
@@ -302,7 +304,8 @@ class RequestHandlerTest {
         stack.audits.withdraw("case", 1);
         try (JedisPooled away = new JedisPooled(Ports.LOOPBACK, Ports.free())) {
             Endings failing = new Endings(new AuditStore(away), stack.ledger, stack.bus, stack.metrics);
-            Dispatcher dispatcher = new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies);
+            Dispatcher dispatcher =
+                    new Dispatcher(stack.bus, stack.recordings, stack.fingerprints, stack.replies, stack.redis);
             RequestHandler unlucky =
                     new RequestHandler(stack.planner, stack.audits, dispatcher, failing, stack.deadLetters);
             assertThatThrownBy(() -> unlucky.take(record(0, REQUEST, BEFORE))).matches(OutageException::explains);
@@ -325,5 +328,41 @@ class RequestHandlerTest {
         assertThat(deadLetters()).extracting(DeadLetter::payload).containsOnlyNulls();
         deliver(1, REQUEST);
         assertThat(queries()).hasSize(20);
+    }
+
+    @Test
+    void whatWouldNotFitInTheVerdictServiceIsRefusedBeforeTheFirstQuery() {
+        stack.library.add("p", TestAudits.recording("p", Preset.PAPER.method()));
+        String scan = "{'id':'case','kind':'scan','suspect':{@b},'panel':['p']}";
+        new VerdictHeap(stack.redis).announce(1 << 20);
+
+        deliver(0, scan);
+
+        assertThat(queries()).isEmpty();
+        assertThat(verdicts()).extracting(verdict -> verdict.error().code()).containsExactly("too_large");
+        new VerdictHeap(stack.redis).announce(384 << 20);
+        deliver(1, scan, AFTER);
+        assertThat(queries()).hasSize(10);
+    }
+
+    @Test
+    void aScanKeepsTheCandidatesThatItStartedWith() {
+        stack.library.add("p", TestAudits.recording("p", Preset.PAPER.method()));
+        String scan = "{'id':'case','kind':'scan','suspect':{@b}}";
+        deliver(0, scan);
+        stack.endings.cancel("case");
+        stack.library.remove("p");
+        stack.library.add("q", TestAudits.recording("q", Preset.PAPER.method()));
+
+        deliver(1, scan, AFTER);
+
+        Audit resumed = stack.audits.find("case").orElseThrow();
+        assertThat(resumed.ticket().attempt()).isEqualTo(2);
+        assertThat(new ScanCandidates(stack.redis).of(resumed))
+                .singleElement()
+                .satisfies(held -> assertThat(
+                                stack.recordings.get(held.recording()).target().model())
+                        .isEqualTo("p"));
+        assertThat(stack.take(Topic.RESPONSES, ResponsesMessage.class)).isEmpty();
     }
 }

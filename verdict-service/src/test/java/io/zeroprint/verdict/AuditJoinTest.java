@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.JacobianMessage;
 import io.zeroprint.contracts.v1.Outcome;
+import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Sample;
 import io.zeroprint.contracts.v1.Vectors;
@@ -32,10 +34,10 @@ class AuditJoinTest {
     @AutoClose
     private final Stack stack = new Stack();
 
-    private AuditJoin join =
-            new AuditJoin(stack.redis, stack.audits, stack.recordings, stack.fingerprints, stack.ledger, stack.endings);
+    private AuditJoin join = new AuditJoin(
+            stack.redis, stack.audits, stack.ledger, stack.endings, new AuditDecider(stack.redis, stack.endings));
 
-    private static byte[] vectors(Recording recording) {
+    static byte[] vectors(Recording recording) {
         List<float[]> vectors = new ArrayList<>();
         for (int i = 0; i < recording.querySet().size(); i++) {
             vectors.addAll(TestAudits.vectors(
@@ -120,13 +122,21 @@ class AuditJoinTest {
     }
 
     @Test
-    void aScanLeadsWithTheBestMatch() {
+    void aScanThatTheFirstReleasePlannedLeadsWithTheBestMatch() {
         for (String name : List.of("p", "q", "r")) {
             Recording recording = TestAudits.recording(name, Preset.PAPER.method());
             stack.library.add(name, recording);
             stack.fingerprints.keepForLibrary(recording.id(), "e", vectors(recording));
         }
-        Audit audit = stack.start("x", "{'kind':'scan','suspect':{@s}}");
+        AuditRequest request = TestAudits.request("{'kind':'scan','suspect':{@s}}");
+        Plan today = stack.planner.plan(request);
+        List<Plan.Side> sides = new ArrayList<>(today.sides());
+        stack.library.entries().forEach(entry -> sides.add(Plan.Side.candidate(entry.name(), entry.recording())));
+        Plan first = new Plan(
+                today.kind(), today.method(), today.querySet(), sides, 200, null, 0.01, List.of(), null, null, null);
+        assertThat(first.underCurrentRules()).isEqualTo(today);
+        Audit audit = TestAudits.audit("x", request, first);
+        stack.audits.start(audit, null, "delivery", Map.of());
         stack.library
                 .entries()
                 .forEach(entry ->
@@ -144,7 +154,11 @@ class AuditJoinTest {
     @Test
     void fingerprintsThatWouldNotFitInMemoryAreRefused() {
         join = new AuditJoin(
-                stack.redis, stack.audits, stack.recordings, stack.fingerprints, stack.ledger, stack.endings, 10_000);
+                stack.redis,
+                stack.audits,
+                stack.ledger,
+                stack.endings,
+                new AuditDecider(stack.redis, stack.endings, 10_000));
         Audit audit = stack.start("x", PAIR);
 
         report(audit, "source", "a", "e");

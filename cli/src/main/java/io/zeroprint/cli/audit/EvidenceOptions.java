@@ -42,7 +42,7 @@ final class EvidenceOptions {
 
     void write(ApiClient api, String id, Terminal terminal) {
         for (Wanted wanted : wanted()) {
-            OutputFiles.write(wanted.file, api.download(AuditsClient.path(id) + wanted.resource));
+            OutputFiles.write(wanted.file, out -> api.download(AuditsClient.path(id) + wanted.resource, out));
             terminal.note("Wrote " + wanted.file);
         }
     }

@@ -51,6 +51,31 @@ public final class ApiClient {
         return send("GET", path, null, JSON);
     }
 
+    /** The same a piece at a time. An {@link IOException} is from {@code out}. */
+    public void download(String path, OutputStream out) throws IOException {
+        try (InputStream answer = opened(path)) {
+            for (byte[] piece = piece(answer); piece.length > 0; piece = piece(answer)) {
+                out.write(piece);
+            }
+        }
+    }
+
+    private InputStream opened(String path) {
+        try {
+            return open("GET", path, null, JSON);
+        } catch (IOException e) {
+            throw unreachable(e);
+        }
+    }
+
+    private byte[] piece(InputStream answer) {
+        try {
+            return answer.readNBytes(1 << 16);
+        } catch (IOException e) {
+            throw unreachable(e);
+        }
+    }
+
     public <T> T post(String path, Object body, Class<T> type) {
         return read(send("POST", path, Json.bytes(body), JSON), type);
     }

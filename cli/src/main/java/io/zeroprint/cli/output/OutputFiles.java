@@ -3,6 +3,7 @@ package io.zeroprint.cli.output;
 import io.zeroprint.cli.exit.CommandFailure;
 import io.zeroprint.core.BadInputException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -28,20 +29,36 @@ public final class OutputFiles {
 
     /** Replaces the file whole or not at all. A link, a pipe or a device is written through. */
     public static void write(Path file, byte[] content) {
+        write(file, out -> out.write(content));
+    }
+
+    /** What is written, as it comes. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** The same for content that need not fit in memory. */
+    public static void write(Path file, Content content) {
         try {
             if (Files.isSymbolicLink(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
-                Files.write(file, content);
+                fill(file, content);
                 return;
             }
             Path partial = file.resolveSibling(".zeroprint-" + UUID.randomUUID());
             try {
-                Files.write(partial, content);
+                fill(partial, content);
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);
             }
         } catch (IOException e) {
             throw new CommandFailure("cannot write " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static void fill(Path file, Content content) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            content.writeTo(out);
         }
     }
 }

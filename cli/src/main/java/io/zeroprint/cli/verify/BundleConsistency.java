@@ -40,7 +40,9 @@ final class BundleConsistency {
         MethodRequest method = requireNonNullElse(request.method(), MethodRequest.DEFAULTS);
         double rate = requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE);
         asked("id", id.equals(request.id()));
-        asked("kind", plan.kind() == request.kindOrDefault());
+        asked(
+                "kind",
+                plan.kind() == request.kindOrDefault() && (!plan.streams() || plan.kind() == AuditRequest.Kind.SCAN));
         asked("threshold", Objects.equals(plan.threshold(), request.threshold()));
         asked("falseAlarmRate", plan.falseAlarmRate() == rate);
         asked("budget", plan.budget() == requireNonNullElse(request.budget(), AuditRequest.DEFAULT_BUDGET));
@@ -88,7 +90,7 @@ final class BundleConsistency {
 
     private boolean fromPanelOrLibrary(Plan.Side side) {
         return side.role() == Plan.Role.PANEL
-                || (side.role() == Plan.Role.SOURCE && plan.kind() == AuditRequest.Kind.SCAN);
+                || (side.role() == Plan.Role.SOURCE && plan.kind() == AuditRequest.Kind.SCAN && !plan.streams());
     }
 
     /** A name that is no member's may be a saved panel, whose members a bundle does not list, or one left out. */
@@ -111,6 +113,9 @@ final class BundleConsistency {
     private boolean own(String id, Recording recording) {
         if (ReferenceList.isMember(id)) {
             return plan.reference() != null && plan.reference().holds(recording.id());
+        }
+        if (plan.streams(id)) {
+            return true; // the plan does not list them; the verdict names the best, and counts the rest
         }
         Plan.Side side = plan.side(id);
         return side.live()

@@ -1,6 +1,7 @@
 package io.zeroprint.cli.verify;
 
 import io.zeroprint.console.bundle.Bundle;
+import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.Outcome;
@@ -67,8 +68,17 @@ public final class Verifier {
                 return faults;
             }
             Verdict stated = bundle.verdict();
+            Audit audit = bundle.audit();
             return VerdictDifferences.between(
-                    stated, VerdictComposer.compose(bundle.audit(), results, reference(), stated.finishedAt()));
+                    stated,
+                    audit.acceptedPlan().streams()
+                            ? VerdictComposer.compose(
+                                    audit,
+                                    results,
+                                    reference(),
+                                    new BundledLibrary(bundle, embedder),
+                                    stated.finishedAt())
+                            : VerdictComposer.compose(audit, results, reference(), stated.finishedAt()));
         } catch (BadInputException e) {
             return List.of("the bundle holds what no audit accepts: " + e.describe());
         } catch (NullPointerException | IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -79,7 +89,10 @@ public final class Verifier {
 
     private ReferenceReader reference() {
         Map<String, Recording> byId = new HashMap<>();
-        bundle.recordings().values().forEach(recording -> byId.put(recording.id(), recording));
+        bundle.recordings().keySet().stream()
+                .filter(side -> !bundle.audit().acceptedPlan().streams(side))
+                .map(bundle.recordings()::get)
+                .forEach(recording -> byId.put(recording.id(), recording));
         return new ReferenceReader(id -> Optional.ofNullable(byId.get(id))
                 .orElseThrow(() -> new BadInputException("the replies of a model of its reference are missing")));
     }

@@ -9,6 +9,7 @@ import io.zeroprint.cli.text.Terminal;
 import io.zeroprint.console.bundle.AlteredException;
 import io.zeroprint.console.bundle.Bundle;
 import io.zeroprint.console.bundle.BundleReader;
+import io.zeroprint.contracts.v1.Plan;
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.ReferenceList;
 import io.zeroprint.contracts.v1.Verdict;
@@ -28,6 +29,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -100,9 +102,10 @@ public final class VerifyCommand implements Callable<Integer> {
             }
         }
         if (faults.isEmpty()) {
-            int replies = bundle.recordings().entrySet().stream()
-                    .filter(held -> !ReferenceList.isMember(held.getKey()) || !alsoASide(bundle, held.getValue()))
-                    .mapToInt(held -> held.getValue().usableReplies())
+            int replies = bundle.recordings().keySet().stream()
+                    .filter(side -> !ReferenceList.isMember(side) || !alsoASide(bundle, side))
+                    .map(bundle.recordings()::get)
+                    .mapToInt(Recording::usableReplies)
                     .sum();
             return new Result(true, sha256(), replies, faults, bundle.verdict());
         }
@@ -114,9 +117,11 @@ public final class VerifyCommand implements Callable<Integer> {
         return new Result(false, sha256(), 0, faults, null);
     }
 
-    private static boolean alsoASide(Bundle bundle, Recording member) {
-        String id = member.id();
-        return bundle.audit().acceptedPlan().sides().stream().anyMatch(side -> id.equals(side.recording()));
+    private static boolean alsoASide(Bundle bundle, String member) {
+        Plan plan = bundle.audit().acceptedPlan();
+        String id = Objects.requireNonNull(bundle.recordings().get(member)).id();
+        // A scan ranks every model of its reference, but for one that is its suspect.
+        return plan.streams() || plan.sides().stream().anyMatch(side -> id.equals(side.recording()));
     }
 
     /** A bundle may pick a built-in model, but never a path: only the caller says which files are loaded. */

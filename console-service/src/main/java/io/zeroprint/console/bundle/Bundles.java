@@ -9,6 +9,8 @@ import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.platform.audit.AuditStore;
 import io.zeroprint.platform.store.Recordings;
 import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -35,8 +37,21 @@ public final class Bundles {
         if (audit.plan() == null) {
             throw new ConflictException(null, "the request " + id + " was refused, so it has no evidence");
         }
+        Map<String, String> held = new HashMap<>(recordings.of(audit));
+        if (audit.plan().streams()) {
+            // A side that was removed before the audit could hold it has no replies. A candidate always has.
+            held.entrySet()
+                    .removeIf(side -> !audit.acceptedPlan().streams(side.getKey())
+                            && !recordings.allStored(List.of(side.getValue())));
+            return Bundle.streamed(
+                    Bundle.THIS_RELEASE,
+                    audit,
+                    verdict,
+                    held.keySet(),
+                    side -> recordings.get(String.valueOf(held.get(side))));
+        }
         Map<String, Recording> bySide = new TreeMap<>();
-        recordings.of(audit).forEach((side, hash) -> recordings.find(hash).ifPresent(found -> bySide.put(side, found)));
+        held.forEach((side, hash) -> recordings.find(hash).ifPresent(found -> bySide.put(side, found)));
         return new Bundle(Bundle.THIS_RELEASE, audit, verdict, bySide);
     }
 }

@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -31,6 +32,9 @@ final class Endpoints implements AutoCloseable {
 
     /** Sees the model and the prompt of each request, before it is answered. */
     volatile BiConsumer<String, String> onRequest = (model, prompt) -> {};
+
+    /** In place of the made-up words: the reply of a model to a prompt. */
+    volatile BinaryOperator<String> replies;
 
     private final Map<String, AtomicInteger> requests = new ConcurrentHashMap<>();
     private final AtomicInteger total = new AtomicInteger();
@@ -97,6 +101,9 @@ final class Endpoints implements AutoCloseable {
     }
 
     private String text(String model, String prompt, int wording) {
+        if (replies != null) {
+            return replies.apply(model, prompt);
+        }
         Random random = new Random((model.replaceAll("-.*", "") + prompt).hashCode());
         List<String> topic =
                 random.ints(3, 0, WORDS.size()).mapToObj(WORDS::get).toList();

@@ -11,16 +11,21 @@ import io.zeroprint.contracts.v1.VerdictBuilder;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.verdict.Finding;
 import io.zeroprint.core.verdict.Judge;
+import io.zeroprint.core.verdict.Ranking;
 import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.core.verdict.Scan;
 import io.zeroprint.core.verdict.Warning;
 import io.zeroprint.verdict.SideResult.Ready;
+import java.lang.ref.SoftReference;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** An audit's verdict as a pure function of its replies, so that a bundle can be recomputed anywhere. */
@@ -75,6 +80,14 @@ public final class VerdictComposer {
         };
     }
 
+    /**
+     * The same for a scan that {@link Plan#streams streams} its candidates. Of those it holds only a few at a time.
+     */
+    public static Verdict compose(
+            Audit audit, List<SideResult> results, ReferenceReader references, ScannedLibrary library, Instant now) {
+        return new VerdictComposer(audit, results, references, now).scan(library);
+    }
+
     private Verdict fingerprintAlone() {
         Ready source = ready(Plan.Role.SOURCE).get(0);
         return about(source).sides(screening.report(source), null).build();
@@ -121,17 +134,38 @@ public final class VerdictComposer {
                 .limit(MATCHES_LISTED)
                 .map(match -> pair(Objects.requireNonNull(byName.get(match.name())), suspect, match.finding()))
                 .toList();
-        List<Verdict> comparisons = comparisons(pairs);
         int judged = (int) matches.stream()
                 .filter(match -> match.finding().decision() != Finding.Decision.INCONCLUSIVE)
                 .count();
-        if (judged > 0 && judged < matches.size()) {
+        return ranked(pairs, judged, matches.size());
+    }
+
+    private Verdict scan(ScannedLibrary library) {
+        Ready suspect = ready(Plan.Role.SUSPECT).get(0);
+        Ranking ranking = new Ranking(suspect.fingerprint(), members(), rule, library.size());
+        library.summarise(ranking, rule);
+        Map<String, SoftReference<Ready>> loaded = new HashMap<>();
+        Function<String, Ready> load = name -> Optional.ofNullable(loaded.get(name))
+                .map(SoftReference::get)
+                .orElseGet(() -> {
+                    Ready source = library.load(name);
+                    loaded.put(name, new SoftReference<>(source));
+                    return source;
+                });
+        Ranking.Result best = ranking.best(MATCHES_LISTED, name -> screening.against(load.apply(name), suspect));
+        List<VerdictBuilder> pairs = best.places().stream()
+                .map(place -> pair(load.apply(place.name()), suspect, place.finding()))
+                .toList();
+        return ranked(pairs, best.judged(), library.size());
+    }
+
+    private Verdict ranked(List<VerdictBuilder> pairs, int judged, int size) {
+        List<Verdict> comparisons = comparisons(pairs);
+        if (judged > 0 && judged < size) {
             String message = plan.embeds()
                     ? "%d of the library's %d fingerprints have too few or unvarying replies, and could not be judged."
                     : "%d of the %d known models could not be judged: their replies give too little to compare with the suspect's.";
-            pairs.get(0)
-                    .warn(List.of(
-                            new Warning("not_judged", message.formatted(matches.size() - judged, matches.size()))));
+            pairs.get(0).warn(List.of(new Warning("not_judged", message.formatted(size - judged, size))));
         }
         return pairs.get(0).build(comparisons, judged);
     }

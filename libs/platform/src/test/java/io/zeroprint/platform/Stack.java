@@ -1,5 +1,7 @@
 package io.zeroprint.platform;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.zeroprint.contracts.Topic;
@@ -14,6 +16,7 @@ import io.zeroprint.platform.messaging.Bus;
 import io.zeroprint.platform.messaging.DeadLetters;
 import io.zeroprint.platform.messaging.OutageException;
 import io.zeroprint.platform.plan.Planner;
+import io.zeroprint.platform.scan.ScanCandidates;
 import io.zeroprint.platform.store.Corpora;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Library;
@@ -26,6 +29,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import redis.clients.jedis.UnifiedJedis;
 
 /** The platform's beans on an empty real Redis, with a bus that keeps what is published. */
@@ -66,6 +70,18 @@ public final class Stack implements AutoCloseable {
             throw new IllegalStateException(id + " exists");
         }
         return audit;
+    }
+
+    /** The names that a scan would rank, which are as many as its plan says. */
+    public List<String> candidates(String json) {
+        Audit audit = start(UUID.randomUUID().toString(), json);
+        ScanCandidates candidates = new ScanCandidates(redis);
+        candidates.fix(audit);
+        List<String> names = candidates.of(audit).stream()
+                .map(ScanCandidates.Candidate::name)
+                .toList();
+        assertThat(names).hasSize(audit.plan().candidates());
+        return names;
     }
 
     /** What was published to {@code topic} since the last call. */

@@ -7,6 +7,7 @@ import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.verdict.Rule;
 import io.zeroprint.core.verdict.Warning;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param reference what questions are judged by; null under a preset that asks none
  * @param rules the version of the rules by which replies are cleaned; null in a plan from before there were any, whose
  *     verdict is made from the replies as they are
+ * @param candidates how many fingerprints a scan found to rank when it was planned. They are not among its sides, as
+ *     they are in a scan of version 1.0, which has null here.
  */
 public record Plan(
         AuditRequest.Kind kind,
@@ -28,7 +31,8 @@ public record Plan(
         double falseAlarmRate,
         List<Warning> warnings,
         @Nullable ReferenceList reference,
-        @Nullable Integer rules) {
+        @Nullable Integer rules,
+        @Nullable Integer candidates) {
 
     public Plan(
             AuditRequest.Kind kind,
@@ -40,7 +44,18 @@ public record Plan(
             double falseAlarmRate,
             List<Warning> warnings,
             @Nullable ReferenceList reference) {
-        this(kind, method, querySet, sides, budget, threshold, falseAlarmRate, warnings, reference, Cleaner.RULES);
+        this(
+                kind,
+                method,
+                querySet,
+                sides,
+                budget,
+                threshold,
+                falseAlarmRate,
+                warnings,
+                reference,
+                Cleaner.RULES,
+                null);
     }
 
     public Plan(
@@ -55,7 +70,7 @@ public record Plan(
         this(kind, method, querySet, sides, budget, threshold, falseAlarmRate, warnings, null);
     }
 
-    /** What a side is to the comparison. A scan has one SOURCE for each fingerprint in the library. */
+    /** What a side is to the comparison. Each candidate of a scan is a SOURCE. */
     public enum Role {
         SOURCE,
         SUSPECT,
@@ -73,6 +88,18 @@ public record Plan(
             Target target,
             @Nullable String replySet,
             @Nullable String recording) {
+        private static final String CANDIDATE = "library:";
+
+        /** A fingerprint that a scan ranks. */
+        public static Side candidate(String name, String recording) {
+            return new Side(CANDIDATE + name, Role.SOURCE, Target.stored(name), null, recording);
+        }
+
+        /** The name of the candidate that has this id; empty for any other side. */
+        public static Optional<String> candidateName(String id) {
+            return id.startsWith(CANDIDATE) ? Optional.of(id.substring(CANDIDATE.length())) : Optional.empty();
+        }
+
         public boolean live() {
             return recording == null;
         }
@@ -100,7 +127,38 @@ public record Plan(
 
     /** The same plan for a new attempt, which is judged by today's rules. */
     public Plan underCurrentRules() {
+        if (kind == AuditRequest.Kind.SCAN) {
+            return scanning(candidates == null ? withRole(Role.SOURCE).size() : candidates);
+        }
         return new Plan(kind, method, querySet, sides, budget, threshold, falseAlarmRate, warnings, reference);
+    }
+
+    /** The same as a scan of so many candidates, under today's rules. */
+    public Plan scanning(int count) {
+        List<Side> named =
+                sides.stream().filter(side -> side.role() != Role.SOURCE).toList();
+        return new Plan(
+                kind,
+                method,
+                querySet,
+                named,
+                budget,
+                threshold,
+                falseAlarmRate,
+                warnings,
+                reference,
+                Cleaner.RULES,
+                count);
+    }
+
+    /** Whether it is a scan that ranks its candidates from their summaries, without holding them in memory. */
+    public boolean streams() {
+        return candidates != null;
+    }
+
+    /** Whether {@code side} is the id of a candidate that is not among {@link #sides}. */
+    public boolean streams(String side) {
+        return streams() && Side.candidateName(side).isPresent();
     }
 
     /** Whether its replies are embedded. */

@@ -26,4 +26,9 @@ public interface DecidingScorer {
     default String summaryBasis(Fingerprint fingerprint, Rule rule) {
         return "";
     }
+
+    /** Whether a summary depends on more than the replies' texts. */
+    default boolean summaryNeedsVectors() {
+        return false;
+    }
 }

@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 /**
  * A scan that does not hold its library. {@link #add} reads each fingerprint's {@link Summaries summary} and keeps two
  * numbers; {@link #best} sets the threshold from the library's bulk and judges the best few in full. The order of adding
- * does not matter. Not thread-safe.
+ * does not matter, and several threads may add at once.
  */
 public final class Ranking {
     /** A quick ruling may rank replies that are mere noise; the places that people read are checked in full. */
@@ -70,10 +70,13 @@ public final class Ranking {
      * @throws io.zeroprint.core.BadInputException if it is cut short or has another stamp than the suspect's
      */
     public void add(String name, byte[] summary) {
-        if (candidates.size() == size) {
-            throw new IllegalStateException("the false-alarm rate was set for " + size + " fingerprints");
+        ScanScreen.Estimate read = screen.read(name, Summaries.body(name, summary, stamp));
+        synchronized (candidates) {
+            if (candidates.size() == size) {
+                throw new IllegalStateException("the false-alarm rate was set for " + size + " fingerprints");
+            }
+            candidates.add(new Candidate(candidates.size(), name, read.similarity(), read.likeness()));
         }
-        candidates.add(screen.read(candidates.size(), name, Summaries.body(name, summary, stamp)));
     }
 
     /** @param load gives a fingerprint by its name; none is kept. Under an original rule all are loaded. */

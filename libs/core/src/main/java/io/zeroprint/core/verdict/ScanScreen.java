@@ -5,7 +5,11 @@ import java.util.List;
 
 /** One scorer's part in a scan: it reads summaries, and then tells from the library's bulk how high a match must be. */
 public interface ScanScreen {
-    Candidate read(int index, String name, ByteBuffer summary);
+    /** A {@link Candidate}'s two numbers. */
+    record Estimate(double similarity, double likeness) {}
+
+    /** Called by several threads at once. */
+    Estimate read(String name, ByteBuffer summary);
 
     /** After all have been read. */
     Bar bar(List<Candidate> candidates);

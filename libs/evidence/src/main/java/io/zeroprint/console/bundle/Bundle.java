@@ -5,6 +5,8 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Verdict;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Everything that a verdict was made from.
@@ -15,4 +17,10 @@ import java.util.Objects;
 public record Bundle(String release, Audit audit, Verdict verdict, Map<String, Recording> recordings) {
     public static final String THIS_RELEASE =
             Objects.requireNonNullElse(Bundle.class.getPackage().getImplementationVersion(), "development");
+
+    /** One that does not hold its replies, of which a scan may have gigabytes: each is loaded whenever it is read. */
+    public static Bundle streamed(
+            String release, Audit audit, Verdict verdict, Set<String> sides, Function<String, Recording> load) {
+        return new Bundle(release, audit, verdict, new LazyMap<>(sides, load));
+    }
 }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /** Reads a bundle, and holds its files to their hashes. */
@@ -30,6 +31,8 @@ public final class BundleReader {
     }
 
     /**
+     * A scan's candidates stay in the file until they are read, which may then throw the same.
+     *
      * @throws BadInputException when it is no bundle, is past a limit, or is of a later format
      * @throws AlteredException when it is a bundle, but not as it was written
      */
@@ -51,10 +54,27 @@ public final class BundleReader {
                 request.correlation());
         Map<String, Recording> byFile = new TreeMap<>();
         Map<String, Recording> recordings = new TreeMap<>();
-        manifest.sides()
-                .forEach((side, file) ->
-                        recordings.put(side, byFile.computeIfAbsent(String.valueOf(file), this::recording)));
-        return new Bundle(manifest.release(), audit, verdict(), recordings);
+        Plan plan = audit.acceptedPlan();
+        long held = 0;
+        for (Map.Entry<String, String> side : manifest.sides().entrySet()) {
+            if (!plan.streams(side.getKey())) {
+                String file = String.valueOf(side.getValue());
+                held += byFile.containsKey(file) ? 0 : files.getOrDefault(file, new byte[0]).length;
+                ZipUnpacker.requireTotal(held);
+                recordings.put(side.getKey(), byFile.computeIfAbsent(file, this::recording));
+            }
+        }
+        if (!plan.streams()) {
+            return new Bundle(manifest.release(), audit, verdict(), recordings);
+        }
+        return Bundle.streamed(
+                manifest.release(),
+                audit,
+                verdict(),
+                manifest.sides().keySet(),
+                side -> Objects.requireNonNullElseGet(
+                        recordings.get(side),
+                        () -> recording(String.valueOf(manifest.sides().get(side)))));
     }
 
     private Verdict verdict() {

@@ -16,6 +16,7 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -55,11 +56,12 @@ public final class BundleWriter {
         add(Manifest.PLAN, READABLE.writeValueAsBytes(audit.acceptedPlan()));
         add(Manifest.VERDICT, READABLE.writeValueAsBytes(bundle.verdict()));
         Map<String, String> sides = new TreeMap<>();
-        for (Map.Entry<String, Recording> side : new TreeMap<>(bundle.recordings()).entrySet()) {
-            String file = Manifest.repliesFile(side.getValue().id());
-            sides.put(side.getKey(), file);
+        for (String side : new TreeSet<>(bundle.recordings().keySet())) {
+            Recording recording = Objects.requireNonNull(bundle.recordings().get(side));
+            String file = Manifest.repliesFile(recording.id());
+            sides.put(side, file);
             if (!hashes.containsKey(file)) {
-                add(file, READABLE.writeValueAsBytes(side.getValue()));
+                add(file, READABLE.writeValueAsBytes(recording));
             }
         }
         Manifest manifest = new Manifest(

@@ -12,6 +12,8 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
 
 /** An audit's replies, one a row, safe to open in a spreadsheet. */
 public final class RepliesCsv {
@@ -31,19 +33,28 @@ public final class RepliesCsv {
         for (Plan.Side side : bundle.audit().acceptedPlan().sides()) {
             Recording recording = bundle.recordings().get(side.id());
             if (recording != null) {
-                rows(csv, side, recording);
+                rows(csv, side.id(), side.target().label(), recording);
+            }
+        }
+        for (String id : new TreeSet<>(bundle.recordings().keySet())) {
+            if (bundle.audit().acceptedPlan().streams(id)) {
+                rows(
+                        csv,
+                        id,
+                        Plan.Side.candidateName(id).orElseThrow(),
+                        Objects.requireNonNull(bundle.recordings().get(id)));
             }
         }
         text.flush();
     }
 
-    private static void rows(CsvWriter csv, Plan.Side side, Recording recording) {
+    private static void rows(CsvWriter csv, String side, String model, Recording recording) {
         for (int i = 0; i < recording.samples().size(); i++) {
             Query query = recording.querySet().queries().get(i);
             for (Sample sample : recording.samples().get(i)) {
                 csv.row(
-                        side.id(),
-                        side.target().label(),
+                        side,
+                        model,
                         i,
                         query.group(),
                         query.variant(),

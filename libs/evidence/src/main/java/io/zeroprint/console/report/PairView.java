@@ -98,7 +98,9 @@ record PairView(
         return Stream.of(pair.source(), pair.suspect())
                 .filter(Objects::nonNull)
                 .map(report -> {
-                    Plan.Side side = plan.side(report.side());
+                    Plan.Side side = plan.streams(report.side())
+                            ? Plan.Side.candidate(report.name(), String.valueOf(report.recording()))
+                            : plan.side(report.side());
                     String hash = side.recording();
                     Target asked = hash == null
                             ? side.target()

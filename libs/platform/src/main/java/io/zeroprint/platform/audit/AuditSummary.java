@@ -50,7 +50,7 @@ public record AuditSummary(
                 audit.id(),
                 plan == null ? AuditRequest.Kind.AUDIT : plan.kind(),
                 verdict == null ? RUNNING : verdict.outcome().name(),
-                plan == null ? null : name(plan.withRole(Plan.Role.SOURCE)),
+                plan == null ? null : sources(plan),
                 plan == null ? null : name(plan.withRole(Plan.Role.SUSPECT)),
                 verdict == null ? null : verdict.similarity(),
                 verdict == null ? null : verdict.threshold(),
@@ -68,6 +68,13 @@ public record AuditSummary(
         String code = verdict.error() == null ? null : verdict.error().code();
         return new AuditSummary(
                 id, kind, state, source, suspect, similarity, threshold, createdAt, finishedAt, verdict.scorer(), code);
+    }
+
+    private static @Nullable String sources(Plan plan) {
+        Integer candidates = plan.candidates();
+        return candidates == null
+                ? name(plan.withRole(Plan.Role.SOURCE))
+                : candidates + (candidates == 1 ? " model" : " models");
     }
 
     private static @Nullable String name(List<Plan.Side> sides) {

@@ -3,6 +3,7 @@ package io.zeroprint.platform.audit;
 import io.zeroprint.contracts.endpoint.TargetIdentity;
 import io.zeroprint.contracts.v1.Target;
 import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.platform.scan.CandidateEmbedding;
 import io.zeroprint.platform.store.Script;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -42,6 +43,9 @@ public final class Progress {
 
     /** @param items names that are unique within the side and step, such as a query's index */
     public void mark(Ticket ticket, String side, Step step, List<String> items) {
+        if (CandidateEmbedding.includes(side)) {
+            return; // no status lists a scan's candidates
+        }
         List<Object> args = new ArrayList<>(List.of(ticket.key(), ticket.expiry(), side + "|" + step));
         args.addAll(items);
         MARK.run(redis, args.toArray());

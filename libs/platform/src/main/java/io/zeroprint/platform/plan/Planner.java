@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -53,8 +54,12 @@ public final class Planner {
         boolean check = request.kindOrDefault() == AuditRequest.Kind.CHECK;
         MethodRequest asked = requireNonNullElse(request.method(), MethodRequest.DEFAULTS);
         StoredSides stored = new StoredSides(request, library);
-        QueryChoice choice = check ? QueryChooser.check(asked) : chooser.choose(asked, stored.leading());
-        List<Plan.Side> sides = sides(request, choice, stored.partsFor(choice), check);
+        QueryChoice choice =
+                check ? QueryChooser.check(asked) : chooser.choose(asked, stored.leading(), stored::weight);
+        List<Plan.Side> sides =
+                sides(request, choice, stored.partsFor(choice), stored.candidatesOfSuspect(choice), check);
+        boolean scan = request.kindOrDefault() == AuditRequest.Kind.SCAN;
+        int candidates = scan ? stored.countCandidates(choice) : 0;
         if (choice.reference() != null) {
             requireJudgeable(request, choice, sides);
         }
@@ -68,7 +73,7 @@ public final class Planner {
                             + "; raise it, or ask for fewer "
                             + (choice.reference() == null ? "base queries, perturbations or repeats" : "questions"));
         }
-        return new Plan(
+        Plan plan = new Plan(
                 request.kindOrDefault(),
                 choice.method(),
                 choice.querySet(),
@@ -78,6 +83,7 @@ public final class Planner {
                 requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE),
                 stored.warnings(),
                 choice.reference());
+        return scan ? plan.scanning(candidates) : plan;
     }
 
     private static void requireJudgeable(AuditRequest request, QueryChoice choice, List<Plan.Side> sides) {
@@ -104,7 +110,7 @@ public final class Planner {
     /** The method and the queries that {@code asked} stands for, as a sheet needs them. */
     public Queries queries(MethodRequest asked) {
         RequestRules.checkMethod(asked);
-        QueryChoice choice = chooser.choose(asked, List.of());
+        QueryChoice choice = chooser.choose(asked, List.of(), List::size);
         return new Queries(choice.method(), choice.querySet());
     }
 
@@ -135,7 +141,11 @@ public final class Planner {
      * model that is audited against itself is compared on two independent sets of replies.
      */
     private List<Plan.Side> sides(
-            AuditRequest request, QueryChoice choice, List<StoredSides.Part> parts, boolean check) {
+            AuditRequest request,
+            QueryChoice choice,
+            List<StoredSides.Part> parts,
+            List<LibraryEntry> candidates,
+            boolean check) {
         List<Plan.Side> stored = new ArrayList<>();
         Set<List<Object>> used = new HashSet<>();
         for (StoredSides.Part part : parts) {
@@ -145,6 +155,8 @@ public final class Planner {
                 used.add(List.of(part.role(), TargetIdentity.of(entry.target()), entry.replySet()));
             }
         }
+        candidates.forEach(entry -> used.add(List.of(
+                Plan.Role.SOURCE, TargetIdentity.of(entry.target()), Objects.requireNonNull(entry.replySet()))));
         String newGeneration = UUID.randomUUID().toString();
         List<Plan.Side> live = new ArrayList<>();
         request.targets().forEach((field, given) -> {

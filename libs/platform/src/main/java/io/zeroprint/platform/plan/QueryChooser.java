@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
 /** Chooses the method and the query set of a request. */
@@ -37,10 +38,12 @@ final class QueryChooser {
     }
 
     /** Follows the query set that most of {@code stored} answered, unless the request asks for another. */
-    QueryChoice choose(MethodRequest asked, List<LibraryEntry> stored) {
-        List<LibraryEntry> followed = commonest(stored.stream()
-                .filter(entry -> sameQueries(asked, entry.method()))
-                .toList());
+    QueryChoice choose(MethodRequest asked, List<LibraryEntry> stored, ToIntFunction<List<LibraryEntry>> weight) {
+        List<LibraryEntry> followed = commonest(
+                stored.stream()
+                        .filter(entry -> sameQueries(asked, entry.method()))
+                        .toList(),
+                weight);
         Optional<LibraryEntry> model = followed.stream().findFirst();
         Method resolved = model.map(entry -> asked.applyTo(entry.method())).orElseGet(asked::resolve);
         if (Preset.asksQuestions(resolved.preset())) {
@@ -103,9 +106,9 @@ final class QueryChooser {
     }
 
     /** The largest group that shares a query set; the earliest group wins a tie. */
-    private static List<LibraryEntry> commonest(List<LibraryEntry> entries) {
+    private static List<LibraryEntry> commonest(List<LibraryEntry> entries, ToIntFunction<List<LibraryEntry>> weight) {
         Map<String, List<LibraryEntry>> groups = entries.stream()
                 .collect(Collectors.groupingBy(LibraryEntry::querySet, LinkedHashMap::new, Collectors.toList()));
-        return groups.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
+        return groups.values().stream().max(Comparator.comparingInt(weight)).orElse(List.of());
     }
 }

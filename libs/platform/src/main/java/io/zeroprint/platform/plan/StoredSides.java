@@ -14,20 +14,24 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The library fingerprints that take part in a request: named targets, the panel, and a scan's candidates. */
 final class StoredSides {
     /** @param side its id in the plan */
     record Part(String side, Role role, LibraryEntry entry) {}
 
+    /** So that its bundle stays within what {@code verify} reads. */
+    private static final int MAX_CANDIDATES = 100_000;
+
     private final List<Part> named = new ArrayList<>();
-    private final List<LibraryEntry> candidates = new ArrayList<>();
+    private final LibrarySurvey survey = new LibrarySurvey();
+    private final Library library;
     private final List<Warning> warnings = new ArrayList<>();
     private final Set<String> taken = new HashSet<>();
     private final boolean scan;
 
     StoredSides(AuditRequest request, Library library) {
+        this.library = library;
         scan = request.kindOrDefault() == AuditRequest.Kind.SCAN;
         Set<String> endpoints = new HashSet<>();
         request.targets().forEach((field, target) -> {
@@ -57,9 +61,11 @@ final class StoredSides {
             throw new BadInputException("panel", "holds only the models that are being compared");
         }
         if (scan) {
-            library.entries().stream()
-                    .filter(entry -> !taken.contains(entry.recording()))
-                    .forEach(candidates::add);
+            library.forEachEntry(entry -> {
+                if (!taken.contains(entry.recording())) {
+                    survey.add(entry, endpoints);
+                }
+            });
         }
     }
 
@@ -70,7 +76,7 @@ final class StoredSides {
     /** The fingerprints whose query set the audit should follow. */
     List<LibraryEntry> leading() {
         if (named.isEmpty()) {
-            return candidates;
+            return survey.examples();
         }
         String querySet = named.get(0).entry().querySet();
         return named.stream()
@@ -79,7 +85,12 @@ final class StoredSides {
                 .toList();
     }
 
-    /** Every part, given the audit's queries. A named one on another set is refused; a candidate is passed over. */
+    /** How many fingerprints some of the {@link #leading} ones stand for. */
+    int weight(List<LibraryEntry> some) {
+        return named.isEmpty() ? survey.countLike(some) : some.size();
+    }
+
+    /** The named parts, given the audit's queries. One on another set is refused. */
     List<Part> partsFor(QueryChoice choice) {
         String querySet = choice.querySet().id();
         for (Part part : named) {
@@ -92,31 +103,41 @@ final class StoredSides {
                                 + ") than this audit's, and different query sets are never compared");
             }
         }
-        List<Part> parts = new ArrayList<>(named);
-        candidates.stream()
-                .filter(entry -> entry.querySet().equals(querySet))
-                .forEach(entry -> parts.add(new Part("library:" + entry.name(), Role.SOURCE, entry)));
-        int scanned = parts.size() - named.size();
-        if (scan) {
-            Set<String> names = candidates.stream().map(LibraryEntry::name).collect(Collectors.toSet());
-            choice.known().stream()
-                    .filter(entry -> !taken.contains(entry.recording()) && !names.contains(entry.name()))
-                    .forEach(entry -> parts.add(new Part("library:" + entry.name(), Role.SOURCE, entry)));
-        }
-        if (scan && parts.size() == named.size()) {
-            throw candidates.isEmpty()
+        return named;
+    }
+
+    /** The candidates of a scan whose replies its suspect's endpoint gave, and must not give again from the cache. */
+    List<LibraryEntry> candidatesOfSuspect(QueryChoice choice) {
+        return survey.ofSuspect(choice.querySet().id());
+    }
+
+    /** How many fingerprints a scan ranks. Those on another query set are passed over, with a warning. */
+    int countCandidates(QueryChoice choice) {
+        int own = survey.count(choice.querySet().id());
+        int all = own
+                + (int) choice.known().stream()
+                        .filter(entry -> !taken.contains(entry.recording()) && !library.lists(entry.name()))
+                        .count();
+        if (all == 0) {
+            throw survey.size() == 0
                     ? new BadInputException(
                             "suspect",
                             "the library has no other fingerprint to scan it against; the preset facts scans a reference of public models")
                     : new BadInputException("method", "no other fingerprint in the library answered this query set");
         }
-        if (scanned < candidates.size()) {
+        if (all > MAX_CANDIDATES) {
+            throw new BadInputException(
+                    "suspect",
+                    "a scan ranks at most " + MAX_CANDIDATES + " fingerprints, and " + all
+                            + " answered this query set");
+        }
+        if (own < survey.size()) {
             warnings.add(new Warning(
                     "not_scanned",
-                    (candidates.size() - scanned) + " of the library's fingerprints answered another query set, and"
+                    (survey.size() - own) + " of the library's fingerprints answered another query set, and"
                             + " were not compared."));
         }
-        return parts;
+        return all;
     }
 
     List<Warning> warnings() {

@@ -60,7 +60,7 @@ final class UsageCounter {
     }
 
     Usage take(AuditStore audits, Library library) {
-        library.entries().forEach(entry -> recordings.put(RedisKeys.RECORDINGS + entry.recording(), Kind.LIBRARY));
+        library.forEachEntry(entry -> recordings.put(RedisKeys.RECORDINGS + entry.recording(), Kind.LIBRARY));
         References references = library.references();
         references.names().stream()
                 .flatMap(name -> references.models(name).stream())
@@ -108,7 +108,7 @@ final class UsageCounter {
         Total overhead = new Total(0, bytes);
         switch (key.split(":", -1)[1]) {
             case "audit" -> parts.merge(Kind.AUDITS, one, Total::plus);
-            case "audits", "ledger", "held" -> parts.merge(Kind.AUDITS, overhead, Total::plus);
+            case "audits", "ledger", "held", "candidates-fixed" -> parts.merge(Kind.AUDITS, overhead, Total::plus);
             case "recording" ->
                 parts.merge(Objects.requireNonNullElse(recordings.get(key), Kind.EVIDENCE), one, Total::plus);
             case "holders" -> parts.merge(Kind.EVIDENCE, overhead, Total::plus);

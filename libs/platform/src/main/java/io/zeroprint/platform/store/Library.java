@@ -7,10 +7,16 @@ import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.core.BadInputException;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import redis.clients.jedis.UnifiedJedis;
+import redis.clients.jedis.params.ScanParams;
+import redis.clients.jedis.resps.ScanResult;
 
 /** Named fingerprints, and saved panels of them. The two share one namespace. */
 @Singleton
@@ -19,6 +25,8 @@ public final class Library {
     private static final Script REMOVE = Script.load(Library.class, "recordings.lua", "library-remove.lua");
     private static final String ENTRIES = "zp:library:entries";
     private static final String PANELS = "zp:library:panels";
+
+    private static final int PAGE = 500;
 
     private final UnifiedJedis redis;
     private final References references;
@@ -65,6 +73,24 @@ public final class Library {
                 .map(json -> Stored.read(json, LibraryEntry.class))
                 .sorted(Comparator.comparing(LibraryEntry::name))
                 .toList();
+    }
+
+    /** Meets each entry once, in no order, and holds only a page of them at a time. */
+    public void forEachEntry(Consumer<LibraryEntry> visitor) {
+        Set<String> met = new HashSet<>();
+        String cursor = ScanParams.SCAN_POINTER_START;
+        do {
+            ScanResult<Map.Entry<String, String>> page = redis.hscan(ENTRIES, cursor, new ScanParams().count(PAGE));
+            page.getResult().stream()
+                    .filter(entry -> met.add(entry.getKey()))
+                    .forEach(entry -> visitor.accept(Stored.read(entry.getValue(), LibraryEntry.class)));
+            cursor = page.getCursor();
+        } while (!cursor.equals(ScanParams.SCAN_POINTER_START));
+    }
+
+    /** Whether one of the {@link #entries} has this name, and so hides a reference's model. */
+    public boolean lists(String name) {
+        return redis.hexists(ENTRIES, name);
     }
 
     public boolean taken(String name) {

@@ -2,7 +2,10 @@ package io.zeroprint.platform.store;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.AbstractPipeline;
+import redis.clients.jedis.Response;
 import redis.clients.jedis.UnifiedJedis;
 
 /** What is derived from a recording lies in its hash, and so goes with it. */
@@ -19,6 +22,26 @@ final class RecordingFields {
     /** Does nothing once the recording has gone. */
     static void put(UnifiedJedis redis, String recording, String field, byte[] value) {
         redis.eval(PUT, List.of(), List.of(key(recording), bytes(field), value));
+    }
+
+    /** In one round trip; null for each recording that lacks the field. */
+    static List<byte @Nullable []> getAll(UnifiedJedis redis, List<String> recordings, String field) {
+        return each(redis, recordings, (pipeline, key) -> pipeline.hget(key, bytes(field)));
+    }
+
+    static List<Boolean> exist(UnifiedJedis redis, List<String> recordings, String field) {
+        return each(redis, recordings, (pipeline, key) -> pipeline.hexists(key, bytes(field)));
+    }
+
+    private static <T> List<T> each(
+            UnifiedJedis redis, List<String> recordings, BiFunction<AbstractPipeline, byte[], Response<T>> command) {
+        try (AbstractPipeline pipeline = redis.pipelined()) {
+            List<Response<T>> answers = recordings.stream()
+                    .map(recording -> command.apply(pipeline, key(recording)))
+                    .toList();
+            pipeline.sync();
+            return answers.stream().map(Response::get).toList();
+        }
     }
 
     private static byte[] key(String recording) {

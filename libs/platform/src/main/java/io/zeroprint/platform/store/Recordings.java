@@ -18,6 +18,15 @@ import redis.clients.jedis.UnifiedJedis;
 public final class Recordings {
     private static final Script KEEP = Script.load(Recordings.class, "recordings.lua", "keep.lua");
 
+    private static final Script BYTES = Script.of("""
+            local key, bytes = 'zp:recording:' .. ARGV[1], 0
+            for _, field in ipairs(redis.call('HKEYS', key)) do
+              if field == 'json' or string.find(field, '^vectors:') then
+                bytes = bytes + redis.call('HSTRLEN', key, field)
+              end
+            end
+            return bytes""");
+
     private final UnifiedJedis redis;
 
     public Recordings(UnifiedJedis redis) {
@@ -42,9 +51,7 @@ public final class Recordings {
     /** About how much memory these recordings and their library vectors take. */
     public long bytes(Collection<String> ids) {
         return ids.stream()
-                .map(id -> redis.memoryUsage("zp:recording:" + id, 0))
-                .filter(Objects::nonNull)
-                .mapToLong(Long::longValue)
+                .mapToLong(id -> (Long) Objects.requireNonNull(BYTES.run(redis, id)))
                 .sum();
     }
 
@@ -65,5 +72,10 @@ public final class Recordings {
     /** The ids, by side, of the recordings that an audit holds: all that its verdict can be recomputed from. */
     public Map<String, String> of(Audit audit) {
         return redis.hgetAll("zp:held:" + audit.ticket().run());
+    }
+
+    /** One of {@link #of(Audit)}. */
+    public Optional<String> of(Audit audit, String side) {
+        return Optional.ofNullable(redis.hget("zp:held:" + audit.ticket().run(), side));
     }
 }

@@ -149,13 +149,11 @@ class FactsPlanTest {
         stack.library.add("mine", TestAudits.recording("mine", Preset.PAPER.method()));
 
         Plan paper = plan("'kind':'scan','suspect':{@b}");
-        Plan facts = plan("'kind':'scan','suspect':{'fingerprint':'toy:m2'}");
 
-        assertThat(paper.withRole(Plan.Role.SOURCE)).extracting(Plan.Side::id).containsExactly("library:mine");
+        assertThat(stack.candidates("{'kind':'scan','suspect':{@b}}")).containsExactly("mine");
         assertThat(paper.warnings()).isEmpty();
-        assertThat(facts.withRole(Plan.Role.SOURCE))
-                .extracting(Plan.Side::id)
-                .containsExactly("library:toy:m1", "library:toy:m3");
+        assertThat(stack.candidates("{'kind':'scan','suspect':{'fingerprint':'toy:m2'}}"))
+                .containsExactly("toy:m1", "toy:m3");
     }
 
     @Test

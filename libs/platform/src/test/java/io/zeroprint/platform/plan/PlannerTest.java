@@ -14,6 +14,7 @@ import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.testing.TestAudits;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -110,7 +111,8 @@ class PlannerTest {
 
         Plan plan = plan("{'kind':'scan','suspect':{@s}}");
 
-        assertThat(plan.withRole(Plan.Role.SOURCE)).extracting("id").containsExactly("library:b", "library:c");
+        assertThat(stack.candidates("{'kind':'scan','suspect':{@s}}")).containsExactly("b", "c");
+        assertThat(plan.sides()).extracting("id").containsExactly("suspect");
         assertThat(plan.warnings()).extracting("code").containsExactly("not_scanned");
     }
 
@@ -189,8 +191,23 @@ class PlannerTest {
     void aScanAlsoComparesThePanelsMembers() {
         save(Preset.PAPER, "p", "q");
 
-        assertThat(plan("{'kind':'scan','suspect':{@s},'panel':['p','q']}").withRole(Plan.Role.SOURCE))
-                .extracting("id")
-                .containsExactly("library:p", "library:q");
+        assertThat(stack.candidates("{'kind':'scan','suspect':{@s},'panel':['p','q']}"))
+                .containsExactly("p", "q");
+    }
+
+    @Test
+    void aScannedEndpointIsNotAnsweredFromTheRepliesOfItsOwnFingerprint() {
+        save(Preset.PAPER, "a", "b");
+
+        assertThat(replySets(plan("{'kind':'scan','suspect':{@a}}"))).containsExactly("0.1");
+        assertThat(stack.candidates("{'kind':'scan','suspect':{@a}}")).containsExactly("a", "b");
+    }
+
+    @Test
+    void theCommonestQuerySetIsCountedBeyondItsExamples() {
+        save(Preset.PAPER, IntStream.range(0, 17).mapToObj(i -> "a" + i).toArray(String[]::new));
+        save(Preset.WIDE, IntStream.range(0, 18).mapToObj(i -> "b" + i).toArray(String[]::new));
+
+        assertThat(plan("{'kind':'scan','suspect':{@s}}").candidates()).isEqualTo(18);
     }
 }

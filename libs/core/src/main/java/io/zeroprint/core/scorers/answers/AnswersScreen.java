@@ -9,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 /** A scan by answers. The reference already stands for unrelated models, so the library's bulk sets no further bar. */
 record AnswersScreen(KnownModels known, ToDoubleFunction<AnswerSheet> estimator) implements ScanScreen {
     @Override
-    public Candidate read(int index, String name, ByteBuffer summary) {
-        return new Candidate(index, name, estimator.applyAsDouble(known.sheetOf(name, summary)), Double.NaN);
+    public Estimate read(String name, ByteBuffer summary) {
+        return new Estimate(estimator.applyAsDouble(known.sheetOf(name, summary)), Double.NaN);
     }
 
     @Override

@@ -48,4 +48,9 @@ public final class JacobianScorer implements DecidingScorer {
         return fingerprint.embedderId() + " "
                 + Double.doubleToLongBits(rule.method().alpha());
     }
+
+    @Override
+    public boolean summaryNeedsVectors() {
+        return true;
+    }
 }

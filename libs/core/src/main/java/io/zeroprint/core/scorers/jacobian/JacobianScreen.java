@@ -21,8 +21,8 @@ final class JacobianScreen implements ScanScreen {
     }
 
     @Override
-    public Candidate read(int index, String name, ByteBuffer summary) {
-        return new Candidate(index, name, suspect.similarity(summary), Double.NaN);
+    public Estimate read(String name, ByteBuffer summary) {
+        return new Estimate(suspect.similarity(summary), Double.NaN);
     }
 
     @Override

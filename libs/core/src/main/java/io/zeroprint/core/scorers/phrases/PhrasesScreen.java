@@ -1,5 +1,7 @@
 package io.zeroprint.core.scorers.phrases;
 
+import io.zeroprint.cli.text.ProgressBars.Bar;
+import io.zeroprint.contracts.v1.Estimate;
 import io.zeroprint.core.Hashes;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.phrase.PhraseMatcher;
@@ -49,16 +51,18 @@ final class PhrasesScreen implements ScanScreen {
     }
 
     @Override
-    public Candidate read(int index, String name, ByteBuffer summary) {
+    public Estimate read(String name, ByteBuffer summary) {
         PhraseMatcher.Estimate estimate = matcher.estimate(summary);
         double similarity = members.getOrDefault(name, estimate.rare());
         if (similarity <= suspicious) {
-            strangers.put(Hashes.of(name), summary);
-            if (strangers.size() > SAMPLE) {
-                strangers.pollLastEntry();
+            synchronized (strangers) {
+                strangers.put(Hashes.of(name), summary);
+                if (strangers.size() > SAMPLE) {
+                    strangers.pollLastEntry();
+                }
             }
         }
-        return new Candidate(index, name, similarity, estimate.likeness());
+        return new Estimate(similarity, estimate.likeness());
     }
 
     @Override

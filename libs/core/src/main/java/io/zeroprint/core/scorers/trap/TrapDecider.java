@@ -68,9 +68,9 @@ record TrapDecider(List<String> answers, double rate, int comparisons) implement
         SaidNumbers said = SaidNumbers.of(suspect, answers);
         return new ScanScreen() {
             @Override
-            public Candidate read(int index, String name, ByteBuffer summary) {
+            public Estimate read(String name, ByteBuffer summary) {
                 int hits = said.sharedWith(SaidNumbers.read(summary)).hits().cardinality();
-                return new Candidate(index, name, share(hits), Double.NaN);
+                return new Estimate(share(hits), Double.NaN);
             }
 
             @Override

@@ -1,0 +1,109 @@
+package io.zeroprint.e2e.drill;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.v1.Api;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.contracts.v1.Target;
+import io.zeroprint.contracts.v1.Vectors;
+import io.zeroprint.core.Hashes;
+import io.zeroprint.core.fingerprint.Fingerprint;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Script;
+import io.zeroprint.platform.store.StoredSummaries;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import redis.clients.jedis.UnifiedJedis;
+
+/**
+ * A library of any size, made quickly from a few made-up models. The first fingerprints of each model are whole. The
+ * others are copies of its summaries alone, under keys of their own: a scan that loaded one of them would fail.
+ */
+record SeededLibrary(UnifiedJedis redis, List<LibraryEntry> models) {
+    /** As many as a scan lists. Equal scores are ranked by name. */
+    private static final int WHOLE = 25;
+
+    private static final Script COPY = Script.of("""
+            local from, to = 'zp:recording:' .. ARGV[1], 'zp:recording:' .. ARGV[2]
+            redis.call('HSETNX', to, 'json', 'none')
+            for _, field in ipairs(redis.call('HKEYS', from)) do
+              if string.find(field, '^summary:') then redis.call('HSET', to, field, redis.call('HGET', from, field)) end
+            end
+            redis.call('SADD', 'zp:holders:' .. ARGV[2], 'library:' .. ARGV[3])
+            redis.call('HSET', 'zp:library:entries', ARGV[3], ARGV[4])""");
+
+    static String name(int index) {
+        return "model-%06d".formatted(index);
+    }
+
+    /** Saves {@code count} models that reply as {@code replies} says, with random vectors if the plan embeds. */
+    static SeededLibrary of(UnifiedJedis redis, Plan plan, int count, BinaryOperator<String> replies) {
+        Fingerprints fingerprints = new Fingerprints(redis);
+        String embedder = fingerprints.currentEmbedder().orElseThrow();
+        List<LibraryEntry> models = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            String name = name(i);
+            List<List<Sample>> samples = plan.querySet().queries().stream()
+                    .map(query -> IntStream.range(0, plan.method().repeatsOf(query))
+                            .mapToObj(repeat -> Sample.of(repeat, replies.apply(name, query.text()), null))
+                            .toList())
+                    .toList();
+            Recording recording = new Recording(
+                    Recording.VERSION,
+                    Target.endpoint(Api.OPENAI, "http://127.0.0.1:9/v1", name),
+                    "0.0",
+                    plan.method(),
+                    plan.querySet(),
+                    samples);
+            LibraryEntry entry = new Library(redis).add(name, recording).orElseThrow();
+            Fingerprint fingerprint = recording.texts(name);
+            if (plan.embeds()) {
+                fingerprints.keepForLibrary(entry.recording(), embedder, vectors(samples, new Random(i)));
+                fingerprint = fingerprints
+                        .ofLibrary(name, entry.recording(), recording, embedder)
+                        .orElseThrow();
+            }
+            StoredSummaries.keepAll(redis, plan, entry.recording(), fingerprint);
+            models.add(entry);
+        }
+        return new SeededLibrary(redis, models);
+    }
+
+    void growTo(int size) {
+        for (int i = (int) redis.hlen("zp:library:entries"); i < size; i++) {
+            LibraryEntry model = models.get(i % models.size());
+            String id = i < (WHOLE + 2) * models.size() ? model.recording() : Hashes.of(model.recording(), name(i));
+            COPY.run(
+                    redis,
+                    model.recording(),
+                    id,
+                    name(i),
+                    Json.text(model).replace(model.recording(), id).replace(model.name(), name(i)));
+        }
+    }
+
+    private static byte[] vectors(List<List<Sample>> samples, Random random) {
+        Random prompts = new Random(-1);
+        List<float[]> vectors = new ArrayList<>();
+        for (List<Sample> replies : samples) {
+            vectors.add(vector(prompts));
+            replies.forEach(reply -> vectors.add(vector(random)));
+        }
+        return Vectors.pack(vectors);
+    }
+
+    /** As wide as the default embedder's, and of about unit length. */
+    private static float[] vector(Random random) {
+        float[] vector = new float[384];
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = (float) (random.nextGaussian() / Math.sqrt(vector.length));
+        }
+        return vector;
+    }
+}

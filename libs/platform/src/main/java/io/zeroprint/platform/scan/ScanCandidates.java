@@ -1,0 +1,114 @@
+package io.zeroprint.platform.scan;
+
+import io.zeroprint.contracts.endpoint.TargetIdentity;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.ReferenceList;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.platform.store.Library;
+import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Recordings;
+import io.zeroprint.platform.store.Script;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import redis.clients.jedis.UnifiedJedis;
+
+/**
+ * The fingerprints that a scan ranks: the library's and the reference's, as they stand when the scan first sends out its
+ * work. The audit holds their recordings like those of its sides, so they stay for as long as it does.
+ */
+public final class ScanCandidates {
+    private static final int PAGE = 500;
+    private static final String FIXED = "zp:candidates-fixed:";
+
+    /** ARGV: ticket, run, then pairs of side and recording. */
+    private static final Script HOLD = Script.of("""
+            local run = ARGV[2]
+            if redis.call('EXISTS', 'zp:running:' .. ARGV[1]) == 0 then return end
+            if redis.call('EXISTS', 'zp:candidates-fixed:' .. run) == 1 then return end
+            for i = 3, #ARGV, 2 do
+              local side, recording = ARGV[i], ARGV[i + 1]
+              if redis.call('HEXISTS', 'zp:recording:' .. recording, 'json') == 1
+                  and redis.call('HSETNX', 'zp:held:' .. run, side, recording) == 1 then
+                redis.call('SADD', 'zp:holders:' .. recording, run .. ':' .. side)
+              end
+            end""");
+
+    private static final Script FIX = Script.of("""
+            if redis.call('EXISTS', 'zp:running:' .. ARGV[1]) == 1 then redis.call('SET', ARGV[2], '') end""");
+
+    private final UnifiedJedis redis;
+    private final Library library;
+
+    public ScanCandidates(UnifiedJedis redis) {
+        this.redis = redis;
+        this.library = new Library(redis);
+    }
+
+    /** A fingerprint's name, and the id of its replies. */
+    public record Candidate(String name, String recording) {}
+
+    /**
+     * Fixes a running scan's candidates. Doing so again, in any attempt, changes nothing.
+     *
+     * @throws IllegalStateException when none is left
+     */
+    public void fix(Audit audit) {
+        Ticket ticket = audit.ticket();
+        if (redis.exists(FIXED + ticket.run())) {
+            return;
+        }
+        Plan plan = audit.acceptedPlan();
+        Plan.Side suspect = plan.withRole(Plan.Role.SUSPECT).get(0);
+        String querySet = plan.querySet().id();
+        List<Candidate> page = new ArrayList<>();
+        library.forEachEntry(entry -> {
+            if (entry.querySet().equals(querySet) && !ownReplies(suspect, entry)) {
+                page.add(new Candidate(entry.name(), entry.recording()));
+            }
+            if (page.size() == PAGE) {
+                hold(ticket, page);
+                page.clear();
+            }
+        });
+        ReferenceList reference = plan.reference();
+        if (reference != null) {
+            reference.members().stream()
+                    .filter(member -> !member.recording().equals(suspect.recording()) && !library.lists(member.name()))
+                    .forEach(member -> page.add(new Candidate(member.name(), member.recording())));
+        }
+        hold(ticket, page);
+        if (of(audit).isEmpty()) {
+            throw new IllegalStateException("the library no longer has a fingerprint to scan against");
+        }
+        FIX.run(redis, ticket.key(), FIXED + ticket.run());
+    }
+
+    /** By name. */
+    public List<Candidate> of(Audit audit) {
+        List<Candidate> candidates = new ArrayList<>();
+        new Recordings(redis)
+                .of(audit)
+                .forEach((side, recording) -> Plan.Side.candidateName(side)
+                        .ifPresent(name -> candidates.add(new Candidate(name, recording))));
+        candidates.sort(Comparator.comparing(Candidate::name));
+        return candidates;
+    }
+
+    /** A plan avoids the reply sets in the library, but the suspect's own may have been saved since. */
+    private static boolean ownReplies(Plan.Side suspect, LibraryEntry entry) {
+        return suspect.live()
+                ? Objects.equals(entry.replySet(), suspect.replySet())
+                        && TargetIdentity.of(entry.target()).equals(TargetIdentity.of(suspect.target()))
+                : entry.recording().equals(suspect.recording());
+    }
+
+    private void hold(Ticket ticket, List<Candidate> page) {
+        List<Object> args = new ArrayList<>(List.of(ticket.key(), ticket.run()));
+        page.forEach(each -> args.addAll(
+                List.of(Plan.Side.candidate(each.name(), each.recording()).id(), each.recording())));
+        HOLD.run(redis, args.toArray());
+    }
+}

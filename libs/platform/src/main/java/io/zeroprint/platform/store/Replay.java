@@ -1,0 +1,31 @@
+package io.zeroprint.platform.store;
+
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.StageMessage;
+import io.zeroprint.contracts.v1.Ticket;
+import io.zeroprint.core.query.Query;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Stored replies go straight to the embedder: a new embedder costs no queries. */
+public final class Replay {
+    private Replay() {}
+
+    public static List<ResponsesMessage> of(Ticket ticket, String side, Recording recording) {
+        List<Query> queries = recording.querySet().queries();
+        List<ResponsesMessage> messages = new ArrayList<>();
+        for (int i = 0; i < queries.size(); i++) {
+            messages.add(new ResponsesMessage(
+                    StageMessage.VERSION,
+                    ticket,
+                    side,
+                    i,
+                    queries.size(),
+                    queries.get(i).text(),
+                    recording.samples().get(i),
+                    null));
+        }
+        return messages;
+    }
+}

@@ -1,0 +1,95 @@
+package io.zeroprint.verdict;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Failure;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.platform.audit.Endings;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.audit.VerdictHeap;
+import io.zeroprint.platform.store.Fingerprints;
+import io.zeroprint.platform.store.Recordings;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import redis.clients.jedis.UnifiedJedis;
+
+/** Loads the fingerprints of an attempt whose sides are all there, and ends it with their verdict. */
+@Singleton
+final class AuditDecider {
+    private final UnifiedJedis redis;
+    private final Endings endings;
+    private final Recordings recordings;
+    private final Fingerprints fingerprints;
+    private final SideLoader sides;
+    private final ReferenceReader references;
+    private final long heap;
+
+    @Inject
+    AuditDecider(UnifiedJedis redis, Endings endings) {
+        this(redis, endings, Runtime.getRuntime().maxMemory());
+    }
+
+    AuditDecider(UnifiedJedis redis, Endings endings, long heap) {
+        this.redis = redis;
+        this.endings = endings;
+        this.heap = heap;
+        this.recordings = new Recordings(redis);
+        this.fingerprints = new Fingerprints(redis);
+        this.sides = new SideLoader(redis);
+        this.references = new ReferenceReader(recordings::get);
+    }
+
+    void decide(Audit audit, Map<String, JacobianMessage> reports) {
+        try {
+            new VerdictHeap(redis)
+                    .refusal(audit, heap)
+                    .ifPresentOrElse(
+                            failure -> endings.fail(audit.ticket(), failure),
+                            () -> endings.end(audit, verdict(audit, reports)));
+        } catch (EmbedderChangedException e) {
+            endings.fail(audit.ticket(), Fingerprints.EMBEDDER_CHANGED);
+        }
+    }
+
+    static Failure named(Plan.Side side, Failure failure) {
+        return new Failure(failure.code(), SideResult.describe(side) + ": " + failure.message(), failure.field());
+    }
+
+    private Verdict verdict(Audit audit, Map<String, JacobianMessage> reports) {
+        Plan plan = audit.acceptedPlan();
+        String embedder = embedder(reports.values());
+        List<SideResult> results = new ArrayList<>();
+        for (Plan.Side side : plan.sides()) {
+            JacobianMessage report = reports.get(side.id());
+            // The store, not the messages, says which recordings count: it is what a bundle is made from.
+            results.add(
+                    report != null && report.failure() != null
+                            ? new SideResult.Failed(
+                                    side, new Ledger(redis).spend(audit.ticket(), side), named(side, report.failure()))
+                            : sides.load(
+                                    audit, side, recordings.of(audit, side.id()).orElse(""), embedder));
+        }
+        return plan.streams()
+                ? VerdictComposer.compose(
+                        audit, results, references, new StoredLibrary(redis, audit, embedder), Instant.now())
+                : VerdictComposer.compose(audit, results, references, Instant.now());
+    }
+
+    private String embedder(Collection<JacobianMessage> reports) {
+        List<String> embedders = reports.stream()
+                .filter(report -> report.failure() == null)
+                .map(JacobianMessage::embedder)
+                .distinct()
+                .toList();
+        if (embedders.size() > 1) {
+            throw new EmbedderChangedException();
+        }
+        return embedders.isEmpty() ? fingerprints.currentEmbedder().orElse("") : embedders.get(0);
+    }
+}

@@ -1,0 +1,91 @@
+package io.zeroprint.verdict;
+
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.core.verdict.Ranking;
+import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.platform.audit.AuditStore;
+import io.zeroprint.platform.scan.ScanCandidates;
+import io.zeroprint.platform.scan.ScanCandidates.Candidate;
+import io.zeroprint.platform.store.StoredSummaries;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.UnifiedJedis;
+
+/** A scan's candidates in Redis. Their summaries are read in pages, by a few threads, and none is kept. */
+final class StoredLibrary implements ScannedLibrary {
+    private static final int PAGE = 32;
+    private static final int READERS = Math.min(4, Runtime.getRuntime().availableProcessors());
+
+    private final UnifiedJedis redis;
+    private final Audit audit;
+    private final String embedder;
+    private final List<Candidate> candidates;
+
+    StoredLibrary(UnifiedJedis redis, Audit audit, String embedder) {
+        this.redis = redis;
+        this.audit = audit;
+        this.embedder = embedder;
+        this.candidates = new ScanCandidates(redis).of(audit);
+    }
+
+    @Override
+    public int size() {
+        return candidates.size();
+    }
+
+    @Override
+    public void summarise(Ranking ranking, Rule rule) {
+        StoredSummaries summaries = new StoredSummaries(redis, audit.acceptedPlan(), embedder, ranking.scorer());
+        AtomicInteger next = new AtomicInteger();
+        Runnable reader = () -> {
+            try {
+                for (int from = next.getAndAdd(PAGE); from < size(); from = next.getAndAdd(PAGE)) {
+                    read(candidates.subList(from, Math.min(size(), from + PAGE)), summaries, ranking);
+                }
+            } finally {
+                next.set(size()); // one that fails stops the others
+            }
+        };
+        try {
+            CompletableFuture.allOf(IntStream.range(0, READERS)
+                            .mapToObj(i ->
+                                    CompletableFuture.runAsync(reader, task -> new Thread(task, "scan-reader").start()))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    @Override
+    public SideResult.Ready load(String name) {
+        String id = candidates.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .recording();
+        return new SideLoader(redis).load(audit, Plan.Side.candidate(name, id), id, embedder);
+    }
+
+    private void read(List<Candidate> page, StoredSummaries summaries, Ranking ranking) {
+        if (!new AuditStore(redis).running(audit.ticket())) {
+            throw new CancellationException("the scan has ended");
+        }
+        List<byte @Nullable []> stored =
+                summaries.read(page.stream().map(Candidate::recording).toList());
+        for (int i = 0; i < page.size(); i++) {
+            byte[] summary = stored.get(i);
+            ranking.add(
+                    page.get(i).name(),
+                    summary != null
+                            ? summary
+                            : summaries.make(page.get(i).recording()).orElseThrow(EmbedderChangedException::new));
+        }
+    }
+}

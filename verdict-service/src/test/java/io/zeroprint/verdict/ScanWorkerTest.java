@@ -1,0 +1,215 @@
+package io.zeroprint.verdict;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.zeroprint.contracts.Json;
+import io.zeroprint.contracts.Topic;
+import io.zeroprint.contracts.v1.Audit;
+import io.zeroprint.contracts.v1.JacobianMessage;
+import io.zeroprint.contracts.v1.Plan;
+import io.zeroprint.contracts.v1.Recording;
+import io.zeroprint.contracts.v1.ResponsesMessage;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.core.query.Method;
+import io.zeroprint.core.query.Preset;
+import io.zeroprint.platform.Stack;
+import io.zeroprint.platform.audit.Ledger;
+import io.zeroprint.platform.scan.ScanCandidates;
+import io.zeroprint.platform.scan.ScanQueue;
+import io.zeroprint.platform.storage.PruneRequest;
+import io.zeroprint.platform.storage.Storage;
+import io.zeroprint.testing.TestAudits;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScanWorkerTest {
+    private static final Method METHOD = Preset.PAPER.method();
+
+    @AutoClose
+    private final Stack stack = new Stack();
+
+    private final AuditDecider decider = new AuditDecider(stack.redis, stack.endings);
+    private final AuditJoin join = new AuditJoin(stack.redis, stack.audits, stack.ledger, stack.endings, decider);
+    private final ScanWorker worker = new ScanWorker(stack.redis, stack.bus, stack.endings, join, decider);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ",'panel':['m0','m1','m2','m3','m4','m5']"})
+    void aScanGivesTheVerdictOfOneThatHoldsItsLibrary(String panel) {
+        IntStream.range(0, 40).forEach(i -> embed(add("m" + i)));
+        Audit audit = scan(panel);
+        report(audit, "suspect", "m17");
+
+        Verdict streamed = verdict();
+
+        assertThat(streamed.source().name()).isEqualTo("m17");
+        assertThat(streamed.compared()).isEqualTo(40);
+        assertThat(streamed.comparisons()).hasSize(25);
+        assertThat(Json.text(streamed)).isEqualTo(Json.text(inMemory(audit, streamed.finishedAt())));
+    }
+
+    @Test
+    void onlyTheBestFewAreLoadedOnceAllHaveSummaries() {
+        IntStream.range(0, 40).forEach(i -> embed(add("m" + i)));
+        report(scan(""), "suspect", "m17");
+        List<String> best = verdict().comparisons().stream()
+                .map(pair -> pair.source().name())
+                .toList();
+        stack.audits.delete("scan");
+        stack.library.entries().stream()
+                .skip(1) // the planner reads the queries from the first
+                .filter(entry -> !best.contains(entry.name()))
+                .forEach(entry -> stack.redis.hset("zp:recording:" + entry.recording(), "json", "unreadable"));
+
+        report(scan(""), "suspect", "m17");
+
+        assertThat(verdict().compared()).isEqualTo(40);
+    }
+
+    @Test
+    void importsAreEmbeddedTwoAtATimeWhileOtherAuditsEnd() {
+        List<Recording> imports = Stream.of("a", "b", "c").map(this::add).toList();
+        Audit audit = scan("");
+        worker.work();
+        List<String> sent = sent();
+        assertThat(sent).hasSize(2);
+
+        Audit other = stack.start("other", "{'source':{@x},'suspect':{@y}}");
+        report(other, "source", "x");
+        report(other, "suspect", "y");
+        report(audit, "suspect", "c");
+        worker.work();
+        assertThat(stack.take(Topic.VERDICTS, Verdict.class))
+                .extracting(Verdict::auditId)
+                .containsExactly("other");
+        assertThat(sent()).isEmpty();
+
+        for (int i = 0; i < 2; i++) {
+            embed(imports.get(i));
+            join.add(new JacobianMessage(
+                    1, audit.ticket(), sent.get(i), imports.get(i).id(), "e", null));
+        }
+        String last = eventually(this::sent).get(0);
+        embed(imports.get(2));
+        join.add(new JacobianMessage(1, audit.ticket(), last, imports.get(2).id(), "e", null));
+        assertThat(verdict().source().name()).isEqualTo("c");
+    }
+
+    @Test
+    void theEvidenceOutlastsTheLibraryAndPruningAndGoesWithTheScan() {
+        Stream.of("a", "b").forEach(name -> embed(add(name)));
+        Audit audit = scan("");
+        Stream.of("a", "b").forEach(stack.library::remove);
+        report(audit, "suspect", "b");
+        assertThat(verdict().compared()).isEqualTo(2);
+        Storage storage = new Storage(stack.redis, stack.audits, stack.library);
+
+        storage.prune(new PruneRequest("1d", null, null, false), List.of());
+        assertThat(stack.recordings.of(audit)).hasSize(3);
+        assertThat(stack.recordings.allStored(stack.recordings.of(audit).values()))
+                .isTrue();
+
+        storage.prune(new PruneRequest("0s", null, null, false), List.of());
+        assertThat(stack.redis.keys("*")).containsExactlyInAnyOrder("zp:embedder", "zp:delivery:delivery-scan");
+    }
+
+    @Test
+    void aCandidateOfAnotherEmbedderIsNeverCompared() {
+        embed(add("a"));
+        Audit audit = scan("");
+        Recording suspect = TestAudits.recording("s", METHOD);
+        stack.fingerprints.keepForAttempt(audit.ticket(), "suspect", AuditJoinTest.vectors(suspect));
+
+        join.add(new JacobianMessage(
+                1,
+                audit.ticket(),
+                "suspect",
+                stack.recordings.keep(audit.ticket(), "suspect", suspect),
+                "another",
+                null));
+
+        assertThat(verdict().error().code()).isEqualTo("embedder_changed");
+    }
+
+    private Recording add(String name) {
+        Recording recording = TestAudits.recording(name, METHOD);
+        stack.library.add(name, recording);
+        return recording;
+    }
+
+    private void embed(Recording recording) {
+        stack.fingerprints.keepForLibrary(recording.id(), "e", AuditJoinTest.vectors(recording));
+    }
+
+    private Audit scan(String fields) {
+        stack.fingerprints.announceEmbedder("e");
+        Audit audit = stack.start("scan", "{'kind':'scan','suspect':{@s}" + fields + "}");
+        audit.plan()
+                .withRole(Plan.Role.PANEL)
+                .forEach(side -> stack.recordings.hold(audit.ticket(), Map.of(side.id(), side.recording())));
+        new ScanCandidates(stack.redis).fix(audit);
+        new ScanQueue(stack.redis).add(audit.ticket());
+        return audit;
+    }
+
+    private void report(Audit audit, String side, String model) {
+        Recording recording = TestAudits.recording(model, METHOD);
+        String id = stack.recordings.keep(audit.ticket(), side, recording);
+        stack.fingerprints.keepForAttempt(audit.ticket(), side, AuditJoinTest.vectors(recording));
+        join.add(new JacobianMessage(1, audit.ticket(), side, id, "e", null));
+    }
+
+    private List<String> sent() {
+        return stack.take(Topic.RESPONSES, ResponsesMessage.class).stream()
+                .map(ResponsesMessage::side)
+                .distinct()
+                .toList();
+    }
+
+    private Verdict verdict() {
+        return eventually(() -> stack.take(Topic.VERDICTS, Verdict.class)).get(0);
+    }
+
+    private <T> List<T> eventually(Supplier<List<T>> result) {
+        for (int tries = 0; tries < 200; tries++) {
+            worker.work();
+            List<T> found = result.get();
+            if (!found.isEmpty()) {
+                return found;
+            }
+            LockSupport.parkNanos(50_000_000);
+        }
+        throw new AssertionError("the scan made no progress");
+    }
+
+    /** By the same rules, with every candidate as a side. */
+    private Verdict inMemory(Audit audit, Instant now) {
+        Plan plan = audit.plan();
+        List<Plan.Side> sides = new ArrayList<>(plan.sides());
+        stack.library.entries().forEach(entry -> sides.add(Plan.Side.candidate(entry.name(), entry.recording())));
+        List<SideResult> results = new ArrayList<>();
+        for (Plan.Side side : sides) {
+            String id = stack.recordings.of(audit, side.id()).orElseThrow();
+            Recording recording = stack.recordings.get(id);
+            results.add(new SideResult.Ready(
+                    side,
+                    Ledger.Spend.NONE,
+                    id,
+                    recording,
+                    stack.fingerprints
+                            .ofLibrary(side.target().label(), id, recording, "e")
+                            .orElseThrow()));
+        }
+        Plan listed = new Plan(plan.kind(), METHOD, plan.querySet(), sides, 200, null, 0.01, plan.warnings());
+        return VerdictComposer.compose(TestAudits.audit("scan", audit.request(), listed), results, now);
+    }
+}

@@ -1,7 +1,5 @@
 package io.zeroprint.core.scorers.phrases;
 
-import io.zeroprint.cli.text.ProgressBars.Bar;
-import io.zeroprint.contracts.v1.Estimate;
 import io.zeroprint.core.Hashes;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.phrase.PhraseMatcher;

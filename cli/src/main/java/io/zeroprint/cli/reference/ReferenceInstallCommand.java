@@ -4,6 +4,7 @@ import io.zeroprint.cli.client.ReferencesClient;
 import io.zeroprint.cli.connection.Connection;
 import io.zeroprint.cli.connection.ServerOptions;
 import io.zeroprint.cli.exit.ExitStatus;
+import io.zeroprint.cli.local.Settings;
 import io.zeroprint.cli.output.OutputOptions;
 import io.zeroprint.cli.text.ProgressBars;
 import io.zeroprint.cli.text.Terminal;
@@ -39,7 +40,7 @@ final class ReferenceInstallCommand implements Callable<Integer> {
     @Option(
             names = "--from",
             paramLabel = "DIR|URL",
-            description = "A checkout or a mirror. Default: its repository, at the pinned commit.")
+            description = "A checkout or a mirror. Default: ZEROPRINT_REFERENCES_MIRROR, else its repository.")
     @Nullable
     String from;
 
@@ -52,12 +53,16 @@ final class ReferenceInstallCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Names.check("NAME", name);
-        ReferenceFiles given = from == null ? null : origin(from);
+        String place = from != null
+                ? from
+                : Settings.get("zeroprint.references.mirror").orElse(null);
+        ReferenceFiles given = place == null ? null : origin(place);
         try (Connection connection = server.connect()) {
             ReferencesClient client = new ReferencesClient(connection.api());
             ReferenceStatus before = client.status(name);
             ReferenceFiles origin = given == null ? ReferenceFiles.web(before.url(), System.getenv()) : given;
-            List<ReferenceStatus.Skipped> skipped = install(before, origin, client);
+            List<ReferenceStatus.Skipped> skipped =
+                    install(before, origin, place == null ? before.url() : place, client);
             ReferenceStatus after = client.status(name);
             int models = after.models().size();
             Result result = new Result(
@@ -73,13 +78,13 @@ final class ReferenceInstallCommand implements Callable<Integer> {
     }
 
     private List<ReferenceStatus.Skipped> install(
-            ReferenceStatus status, ReferenceFiles origin, ReferencesClient client) {
+            ReferenceStatus status, ReferenceFiles origin, String place, ReferencesClient client) {
         List<Pins.File> files = status.missing();
         if (!files.isEmpty()) {
             long bytes = files.stream().mapToLong(Pins.File::bytes).sum();
             output.terminal()
                     .note("Looking for " + files.size() + " files (" + Math.max(1, Math.round(bytes / 1e6)) + " MB) at "
-                            + (from == null ? status.url() : from));
+                            + place);
         }
         ProgressBars bars = output.terminal().progress();
         return Installer.install(
@@ -89,11 +94,11 @@ final class ReferenceInstallCommand implements Callable<Integer> {
                 done -> bars.show(name + " (files)", done, files.size()));
     }
 
-    private static ReferenceFiles origin(String place) {
+    private ReferenceFiles origin(String place) {
         try {
             return ReferenceFiles.of(place, System.getenv());
         } catch (BadInputException e) {
-            throw new BadInputException("--from", e.describe());
+            throw new BadInputException(from == null ? "ZEROPRINT_REFERENCES_MIRROR" : "--from", e.describe());
         }
     }
 

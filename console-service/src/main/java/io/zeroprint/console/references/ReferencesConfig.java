@@ -8,7 +8,7 @@ import java.util.Optional;
 /** Where references come from. Only the operator says so, never a caller. */
 @ConfigMapping(prefix = "zeroprint.references")
 interface ReferencesConfig {
-    /** An address or a folder that the console installs references from, in place of where they are published. */
+    /** An address or a folder to install references from, in place of where they are published. */
     Optional<String> mirror();
 
     /** JSON files with the pins of further references, separated by commas. */

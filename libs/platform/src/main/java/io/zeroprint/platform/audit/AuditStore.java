@@ -12,7 +12,6 @@ import io.zeroprint.platform.store.ReplyCache;
 import io.zeroprint.platform.store.Script;
 import io.zeroprint.platform.store.Stored;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.DELETE;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

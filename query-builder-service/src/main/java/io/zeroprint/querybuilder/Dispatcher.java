@@ -1,7 +1,6 @@
 package io.zeroprint.querybuilder;
 
 import io.zeroprint.contracts.Topic;
-import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.contracts.v1.Audit;
 import io.zeroprint.contracts.v1.AuditRequest;
 import io.zeroprint.contracts.v1.Failure;
@@ -132,7 +131,7 @@ final class Dispatcher {
                         Objects.requireNonNull(side.replySet()),
                         plan.method().sampling(),
                         plan.budget(),
-                        (plan.embeds() && !WatchRounds.isPresetOf(plan.method())) ? null : true));
+                        plan.embeds() ? null : true));
             }
         }
         return messages;

@@ -1,5 +1,6 @@
 package io.zeroprint.contracts.v1;
 
+import io.zeroprint.contracts.WatchRounds;
 import io.zeroprint.core.clean.Cleaner;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
@@ -163,7 +164,7 @@ public record Plan(
 
     /** Whether its replies are embedded. */
     public boolean embeds() {
-        return !Preset.asksQuestions(method.preset());
+        return !Preset.asksQuestions(method.preset()) && !WatchRounds.isPresetOf(method);
     }
 
     /** The replies wanted of each endpoint. */

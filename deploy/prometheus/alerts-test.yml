@@ -143,3 +143,30 @@ tests:
             exp_annotations:
               summary: Kafka denies a service the right to publish.
               runbook: docs/operations.md#zeroprintkafkadenies
+  - name: ZeroPrintWatchChanged
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_watches_changed', values: '0x20 1x20 0x20'}
+    alert_rule_test:
+      - {alertname: ZeroPrintWatchChanged, eval_time: 20m, exp_alerts: []}
+      - alertname: ZeroPrintWatchChanged
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: A watched endpoint no longer answers as it did at its baseline.
+              runbook: docs/operations.md#zeroprintwatchchanged
+      - {alertname: ZeroPrintWatchChanged, eval_time: 50m, exp_alerts: []}
+  - name: ZeroPrintWatchInconclusive
+    interval: 1m
+    input_series:
+      - {series: 'zeroprint_watches_inconclusive', values: '1x1600'}
+    alert_rule_test:
+      - {alertname: ZeroPrintWatchInconclusive, eval_time: 24h, exp_alerts: []}
+      - alertname: ZeroPrintWatchInconclusive
+        eval_time: 26h
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: For over a day, a watch has not been able to tell.
+              runbook: docs/operations.md#zeroprintwatchinconclusive

@@ -80,3 +80,18 @@ groups:
         annotations:
           summary: 'Kafka denies a service the right to publish.'
           runbook: docs/operations.md#zeroprintkafkadenies
+      - alert: ZeroPrintWatchChanged
+        expr: >-
+          max(zeroprint_watches_changed) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: 'A watched endpoint no longer answers as it did at its baseline.'
+          runbook: docs/operations.md#zeroprintwatchchanged
+      - alert: ZeroPrintWatchInconclusive
+        expr: >-
+          max(zeroprint_watches_inconclusive) > 0
+        for: 25h
+        labels: {severity: warning}
+        annotations:
+          summary: 'For over a day, a watch has not been able to tell.'
+          runbook: docs/operations.md#zeroprintwatchinconclusive

@@ -74,7 +74,7 @@ public final class Headline {
         List<Marked.Part> parts = new ArrayList<>(fill("_ answers much like _, but ", pair.suspect(), pair.source())
                 .parts());
         parts.add(new Marked.Part(shortened(ancestor), true));
-        parts.add(new Marked.Part(" explains that just as well: both may derive from it.", false));
+        parts.add(new Marked.Part(" explains that just as well: it may be the origin instead.", false));
         return new Marked(parts);
     }
 

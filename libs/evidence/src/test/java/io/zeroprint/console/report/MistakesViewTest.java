@@ -14,7 +14,7 @@ class MistakesViewTest {
     void theHeadlineNamesTheInnocentExplanation() {
         assertThat(bracketed(MistakeCases.flagged(Kind.AUDIT, "ref:elm_70b").headline()))
                 .isEqualTo("[x-1] answers much like [alder-70b], but [ref:elm_70b] explains that just as well:"
-                        + " both may derive from it.");
+                        + " it may be the origin instead.");
     }
 
     @Test

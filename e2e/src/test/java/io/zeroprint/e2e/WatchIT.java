@@ -1,0 +1,138 @@
+package io.zeroprint.e2e;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import io.zeroprint.contracts.v1.Verdict;
+import io.zeroprint.contracts.v1.WatchCheck;
+import io.zeroprint.contracts.v1.WatchOutcome;
+import io.zeroprint.contracts.v1.WatchStatus;
+import io.zeroprint.core.watch.BaselineSearch;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Watches, through the whole pipeline. */
+class WatchIT {
+    private static final String MARKUP = "<b>";
+
+    private final MockLlm llm = new MockLlm(request -> "a" + request.prompt().hashCode());
+
+    @AfterEach
+    void close() {
+        llm.close();
+    }
+
+    @Test
+    void aBrowserAddsAWatchAndReadsASwapOffThePage() {
+        Stack stack = Stack.shared();
+        stack.audit(Map.of(
+                "source", Map.of("url", llm.url(), "model", "known", "saveAs", "watch-known"),
+                "method", Map.of("repeats", 1)));
+        try (Chromium chromium = Chromium.start()) {
+            Page page = chromium.open(stack.url(), true);
+            page.navigate("/watches");
+            page.getByLabel("Name of the watch").fill("vendor");
+            page.getByLabel("Address").fill(llm.url());
+            page.getByLabel("Model name").fill("m");
+            page.getByLabel("Check every").fill("daily");
+            press(page, "Add and take the baseline");
+            assertThat(page.locator("#every-about")).containsText("such as 1d");
+            page.getByLabel("Check every").fill("1d");
+            press(page, "Add and take the baseline");
+            assertThat(page.locator("h1")).hasText("vendor has its baseline.");
+            press(page, "Check now");
+            assertThat(page.locator("h1")).hasText("vendor answers as it did.");
+
+            llm.answerWith(request -> MARKUP + request.prompt().hashCode());
+            press(page, "Check now");
+            assertThat(page.locator("h1")).hasText("vendor has changed.");
+            assertThat(page.locator(".lead")).containsText("A system prompt can look like a new model");
+            assertThat(page.locator(".history .flagged circle")).hasCount(1);
+            assertThat(page.locator(".moved [data-label=Before]").first()).containsText("10 of 10");
+            assertThat(page.locator(".moved [data-label=After]").first()).containsText("< b >");
+            assertEquals(2_400, llm.count("m"));
+
+            assertEquals(
+                    "CHANGED",
+                    stack.run("watch", "run", "vendor", "--json", "--fail-if-changed")
+                            .expect(3)
+                            .json()
+                            .get("outcome")
+                            .asText());
+            assertFalse(stack.api().get("/v1/audits", JsonNode.class).toString().contains("\"check\""));
+
+            press(page, "Scan for what it is now");
+            assertThat(page).hasURL(Pattern.compile("/audits/watch-.*-scan"));
+            Verdict scan = stack.verdict(page.url().replaceFirst(".*/", ""));
+            assertTrue(scan.suspect().queriesSent() > 0, "a scan asks afresh");
+
+            page.navigate("/watches/vendor");
+            CountDownLatch gate = new CountDownLatch(1);
+            llm.answerWith(request -> {
+                gate.await();
+                return "late";
+            });
+            press(page, "Accept as the new baseline");
+            assertThat(page.locator("#live")).containsText("Taking the baseline");
+            page.getByText("Remove this watch…").click();
+            press(page, "Remove for good");
+            gate.countDown();
+            assertThat(page.locator("h1")).hasText("Watches");
+            assertEquals(List.of(), chromium.takeIncidents());
+        } finally {
+            stack.api().delete("/v1/library/watch-known");
+        }
+    }
+
+    @Test
+    void aKilledServerNeitherSkipsACheckNorPaysForItTwice() {
+        Command command = Command.fresh();
+        AtomicInteger left = new AtomicInteger(BaselineSearch.QUERIES + 120);
+        CountDownLatch killed = new CountDownLatch(1);
+        llm.answerWith(request -> {
+            if (left.decrementAndGet() < 0) {
+                killed.await();
+            }
+            return "a" + request.prompt().hashCode();
+        });
+        try (Stack first = Stack.start(command)) {
+            first.run("watch", "add", "w", "--url", llm.url(), "--model", "m", "--every", "2s")
+                    .expect(0);
+            Awaitility.await().atMost(Run.PATIENCE).until(() -> left.get() < 0);
+            // From here on, any further query belongs to the check that was cut short.
+            first.api().post("/v1/watches/w/pause", Map.of(), JsonNode.class);
+            first.process().kill();
+        }
+        killed.countDown();
+
+        try (Stack second = Stack.start(command)) {
+            WatchCheck check = Awaitility.await()
+                    .atMost(Run.PATIENCE)
+                    .until(() -> second.api().get("/v1/watches/w", WatchStatus.class), watch -> watch.running() == null)
+                    .last();
+            assertEquals(2, check.number());
+            assertEquals(WatchOutcome.UNCHANGED, check.outcome());
+            assertEquals(200, check.queriesSent());
+            int received = llm.count("m") - BaselineSearch.QUERIES;
+            assertTrue(received > 190 && received <= 200, received + " queries came");
+        }
+    }
+
+    private static void press(Page page, String name) {
+        page.getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(name).setExact(true))
+                .click();
+    }
+}

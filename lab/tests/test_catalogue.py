@@ -11,7 +11,6 @@ from lab.instance import Technique
 from lab.queries import PROTOCOLS, query_set
 
 RECORDED = sorted(path.parent for path in (ROOT / "benchmark").glob("*/queries.json"))
-UNRECORDED = {"smollm2-135m", "smollm2-360m", "smollm-135m", "pythia-70m", "pythia-160m"}
 
 
 def test_covers_every_technique_and_both_attacks():
@@ -54,8 +53,7 @@ def test_the_first_turn_reaches_every_lineage():
 def test_the_recordings_are_those_of_the_catalogue(folder):
     with (folder / "models.csv").open(encoding="utf-8") as file:
         models = {row["model"]: (row["lineage"], row["release"]) for row in csv.DictReader(file)}
-    recorded = [i for i in INSTANCES.values() if i.lineage not in UNRECORDED]
-    assert models == {i.name: (i.lineage, i.release) for i in recorded}
+    assert models == {i.name: (i.lineage, i.release) for i in INSTANCES.values()}
 
     queries = query_set(folder.name, folder / "queries.json").queries
     with gzip.open(folder / "responses.jsonl.gz", "rt", encoding="utf-8") as file:

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Random quirks on the benchmark's replies, judged by a fixed threshold and by a panel. */
 class GatewayQuirksTest {
@@ -41,9 +41,9 @@ class GatewayQuirksTest {
     record Tally(int pairs, int flaggedClean, int flaggedRaw, int flagged, int related, List<String> faults) {}
 
     @ParameterizedTest
-    @ValueSource(strings = {"wide", "paper"})
-    void aQuirkAccusesNoStrangerAndHidesNoRelativeInSilence(String preset) {
-        Tally tally = run(preset, WORDS, 14, 60, true);
+    @CsvSource({"wide, 60", "paper, 90"})
+    void aQuirkAccusesNoStrangerAndHidesNoRelativeInSilence(String preset, int rounds) {
+        Tally tally = run(preset, WORDS, 14, rounds, true);
 
         assertThat(tally.flaggedRaw()).as("false alarms without cleaning").isGreaterThan(tally.pairs() / 10);
         assertThat(tally.flagged()).as("%s", tally).isLessThanOrEqualTo(tally.flaggedClean() + tally.pairs() / 100);
@@ -60,6 +60,8 @@ class GatewayQuirksTest {
                 .toList();
         List<RecordedModel> others = set.models().stream()
                 .filter(model -> members.stream().allMatch(model::unrelatedTo))
+                .filter(model ->
+                        set.models().stream().anyMatch(other -> !other.equals(model) && other.relatedTo(model)))
                 .toList();
         Sides sides = new Sides(selection, embedder, clean);
         Rule rule = new Rule(selection.method(), null, 0.01);

@@ -138,6 +138,24 @@ class UpgradeIT {
         });
     }
 
+    /** This library is the only one whose contents a test knows. */
+    @Test
+    void addingWithAnotherPresetThanTheLibrarysWarnsBeforeItSpends() {
+        List<String> add = List.of("library", "add", "odd", "--url", llm.url(), "--model", "odd", "--repeats", "1");
+
+        Run odd = stack.run(add, "--seed", 2).expect(0);
+
+        assertThat(odd.err())
+                .containsSubsequence(
+                        "Warning: this asks the queries of the preset paper with seed 2",
+                        "Try: zeroprint " + String.join(" ", add) + " --preset paper --seed 1\n",
+                        "Started");
+        assertThat(odd.out()).contains("It answered the preset paper with seed 2");
+        assertThat(stack.run(add).expect(2).err())
+                .contains("zeroprint: NAME: the library already has odd", "Try: zeroprint library add odd-2 --url")
+                .doesNotContain("Warning");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"bundle.zip", "panel-bundle.zip", "scan-bundle.zip"})
     void aReleasedBundleVerifies(String bundle) {

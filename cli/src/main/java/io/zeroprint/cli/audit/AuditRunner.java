@@ -1,5 +1,6 @@
 package io.zeroprint.cli.audit;
 
+import io.zeroprint.cli.advice.VerdictAdvice;
 import io.zeroprint.cli.client.ApiException;
 import io.zeroprint.cli.client.AuditsClient;
 import io.zeroprint.cli.connection.Connection;
@@ -32,9 +33,12 @@ public record AuditRunner(Connection connection, OutputOptions output) {
     /** Runs it and prints the verdict. */
     public Verdict run(AuditRequest request) {
         Verdict verdict = await(request);
-        output.print(verdict, terminal -> VerdictView.print(verdict, terminal));
+        output.print(verdict, terminal -> VerdictView.print(verdict, terminal, output.typed()));
         if (verdict.outcome() == Outcome.FAILED) {
             output.terminal().note(resumeHint(verdict.auditId()));
+            if (verdict.error() != null) {
+                output.terminal().note("Try: " + new VerdictAdvice(verdict, output.typed()).after(verdict.error()));
+            }
         } else if (connection.lasting() && !output.json) {
             output.terminal().note("In the console: " + connection.api().base() + "/audits/" + verdict.auditId());
         }

@@ -57,7 +57,7 @@ public final class AuditsCommand {
         evidence.check();
         try (Connection connection = server.connect()) {
             AuditStatus status = new AuditsClient(connection.api()).status(id);
-            output.print(status, terminal -> AuditsView.show(status, terminal));
+            output.print(status, terminal -> AuditsView.show(status, terminal, output.typed()));
             evidence.write(connection.api(), id, output.terminal());
         }
     }

@@ -17,6 +17,7 @@ import io.zeroprint.core.query.Preset;
 import io.zeroprint.platform.keys.CredentialListing;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
 /** The mixins that every command which sends queries has, and what they do together. */
@@ -71,8 +72,14 @@ public final class RunOptions {
 
     /** A dry run needs no key, so it can ask any console. */
     public int estimate(AuditRequest request) {
+        return estimate(request, connection -> {});
+    }
+
+    /** @param checks what else the command would say before it spends */
+    public int estimate(AuditRequest request, Consumer<Connection> checks) {
         try (Connection connection = server.connect()) {
             new AuditRunner(connection, output).estimate(request);
+            checks.accept(connection);
             heldCredentials(connection)
                     .ifPresent(held -> keys.missing(request, held).forEach(output.terminal()::note));
         }

@@ -1,5 +1,7 @@
 package io.zeroprint.cli.exit;
 
+import io.zeroprint.cli.advice.RefusalAdvice;
+import io.zeroprint.cli.advice.TypedCommand;
 import io.zeroprint.cli.client.ApiException;
 import io.zeroprint.cli.local.Cleanups;
 import io.zeroprint.cli.text.Terminal;
@@ -39,14 +41,15 @@ public final class ErrorHandler {
         if (Cleanups.exiting()) {
             return ExitStatus.FAILURE;
         }
-        Terminal.of(line.getCommandSpec()).note("zeroprint: " + describe(e));
+        boolean refused =
+                e instanceof BadInputException || (e instanceof ApiException refusal && refusal.callersFault());
+        String message =
+                refused ? RefusalAdvice.complete(describe(e), TypedCommand.of(line.getCommandSpec())) : describe(e);
+        Terminal.of(line.getCommandSpec()).note("zeroprint: " + message);
         if (System.getenv("ZEROPRINT_DEBUG") != null) {
             e.printStackTrace(line.getErr());
         }
-        boolean callersFault = e instanceof BadInputException
-                || unwrap(e) instanceof NoSuchFileException
-                || (e instanceof ApiException refusal && refusal.callersFault());
-        return callersFault ? ExitStatus.BAD_INPUT : ExitStatus.FAILURE;
+        return refused || unwrap(e) instanceof NoSuchFileException ? ExitStatus.BAD_INPUT : ExitStatus.FAILURE;
     }
 
     /** Names only the first stray argument: what follows an unknown option such as --key may be a secret. */

@@ -11,6 +11,7 @@ import io.zeroprint.cli.request.TargetOptions;
 import io.zeroprint.contracts.Json;
 import io.zeroprint.contracts.Names;
 import io.zeroprint.contracts.v1.AuditRequest;
+import io.zeroprint.contracts.v1.Verdict;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -42,11 +43,19 @@ final class LibraryAddCommand implements Callable<Integer> {
         ObjectNode source = RequestOptions.one("--url", endpoint.over(List.of(), runner.keys));
         ObjectNode tree = Json.MAPPER.createObjectNode().set("source", source.put("saveAs", Names.check("NAME", name)));
         AuditRequest request = options.complete(tree, method);
+        PresetNotes preset = new PresetNotes(request, runner.output);
         if (options.dryRun) {
-            return runner.estimate(request);
+            return runner.estimate(request, connection -> preset.warn(connection.api()));
         }
         try (Connection connection = runner.connect(request)) {
-            return ExitStatus.of(new AuditRunner(connection, runner.output).run(request));
+            if (preset.warn(connection.api())) {
+                preset.leaveTimeToStop();
+            }
+            Verdict verdict = new AuditRunner(connection, runner.output).run(request);
+            if (verdict.error() == null) {
+                preset.state();
+            }
+            return ExitStatus.of(verdict);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.zeroprint.cli.output;
 
+import io.zeroprint.cli.advice.TypedCommand;
 import io.zeroprint.cli.text.Terminal;
 import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,6 +17,10 @@ public final class OutputOptions {
 
     public Terminal terminal() {
         return Terminal.of(spec);
+    }
+
+    public TypedCommand typed() {
+        return TypedCommand.of(spec);
     }
 
     /** Prints {@code result} as JSON, or else has {@code forPeople} print it. */

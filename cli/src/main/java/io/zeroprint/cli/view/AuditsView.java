@@ -1,5 +1,6 @@
 package io.zeroprint.cli.view;
 
+import io.zeroprint.cli.advice.TypedCommand;
 import io.zeroprint.cli.text.SafeText;
 import io.zeroprint.cli.text.Table;
 import io.zeroprint.cli.text.Terminal;
@@ -41,8 +42,13 @@ public final class AuditsView {
     }
 
     public static void show(AuditStatus status, Terminal terminal) {
+        show(status, terminal, null);
+    }
+
+    /** @param typed the command that each warning's advice is made from; null for no advice */
+    public static void show(AuditStatus status, Terminal terminal, @Nullable TypedCommand typed) {
         if (status.verdict() != null) {
-            VerdictView.print(status.verdict(), terminal);
+            VerdictView.print(status.verdict(), terminal, typed);
             return;
         }
         terminal.line(status.state() + ": " + status.id() + ", started " + ValueFormats.time(status.createdAt()));

@@ -3,6 +3,9 @@ package io.zeroprint.cli.view;
 import static io.zeroprint.cli.view.ValueFormats.count;
 import static io.zeroprint.cli.view.ValueFormats.score;
 
+import io.zeroprint.cli.advice.FlagNames;
+import io.zeroprint.cli.advice.TypedCommand;
+import io.zeroprint.cli.advice.VerdictAdvice;
 import io.zeroprint.cli.text.SafeText;
 import io.zeroprint.cli.text.Table;
 import io.zeroprint.cli.text.Terminal;
@@ -16,6 +19,7 @@ import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Interval;
 import io.zeroprint.core.verdict.ScorerWording;
 import io.zeroprint.core.verdict.Scorers;
+import io.zeroprint.core.verdict.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,14 +36,21 @@ public final class VerdictView {
 
     private final Verdict verdict;
     private final Terminal terminal;
+    private final @Nullable TypedCommand typed;
 
-    private VerdictView(Verdict verdict, Terminal terminal) {
+    private VerdictView(Verdict verdict, Terminal terminal, @Nullable TypedCommand typed) {
+        this.typed = typed;
         this.verdict = verdict;
         this.terminal = terminal;
     }
 
     public static void print(Verdict verdict, Terminal terminal) {
-        VerdictView view = new VerdictView(verdict, terminal);
+        print(verdict, terminal, null);
+    }
+
+    /** @param typed the command that each warning's advice is made from; null for no advice */
+    public static void print(Verdict verdict, Terminal terminal, @Nullable TypedCommand typed) {
+        VerdictView view = new VerdictView(verdict, terminal, typed);
         view.headline();
         view.figures();
         view.comparisons();
@@ -51,7 +62,8 @@ public final class VerdictView {
     private void headline() {
         String text = Headline.text(verdict);
         if (verdict.error() != null) {
-            text += " " + verdict.error().message();
+            String cause = verdict.error().message();
+            text += " " + (typed == null ? cause : FlagNames.in(cause, typed));
         }
         String lead = word(verdict) + ": ";
         terminal.line();
@@ -127,21 +139,23 @@ public final class VerdictView {
     /** A warning that only some of the comparisons have is said under their names. */
     private void warnings() {
         List<Verdict> pairs = verdict.comparisons();
-        List<String> lines = Stream.concat(Stream.of(verdict), pairs.stream())
+        List<Warning> warnings = Stream.concat(Stream.of(verdict), pairs.stream())
                 .flatMap(each -> each.warnings().stream())
                 .distinct()
-                .map(warning -> {
-                    List<String> names = pairs.stream()
-                            .filter(pair -> pair.warnings().contains(warning))
-                            .map(this::ranked)
-                            .toList();
-                    boolean common = names.isEmpty() || names.size() == pairs.size();
-                    return (common ? "" : String.join(", ", names) + ": ") + warning.message();
-                })
                 .toList();
-        if (!lines.isEmpty()) {
+        if (!warnings.isEmpty()) {
             heading("Warnings");
-            lines.forEach(line -> terminal.paragraph("  - ", line));
+        }
+        for (Warning warning : warnings) {
+            List<String> names = pairs.stream()
+                    .filter(pair -> pair.warnings().contains(warning))
+                    .map(this::ranked)
+                    .toList();
+            boolean common = names.isEmpty() || names.size() == pairs.size();
+            terminal.paragraph("  - ", (common ? "" : String.join(", ", names) + ": ") + warning.message());
+            if (typed != null) {
+                terminal.line("    Try: " + new VerdictAdvice(verdict, typed).after(warning));
+            }
         }
     }
 

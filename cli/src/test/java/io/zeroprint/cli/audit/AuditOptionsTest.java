@@ -128,11 +128,11 @@ class AuditOptionsTest {
             audit TARGETS --api-key sk-SECRET                      | unknown option --api-key
             audit TARGETS --server https://me:sk-SECRET@c.test     | --server: must look like
             audit TARGETS --suspect-api openai --suspect-api tgi   | given 2 times for 1 endpoint
-            audit TARGETS --suspect-api carrier-pigeon             | suspect.api: must be one of
+            audit TARGETS --suspect-api carrier-pigeon             | --suspect-api: must be one of
             audit TARGETS --suspect-rate fast                      | --suspect-rate: must be a whole number
             audit TARGETS --suspect-extra-body {oops               | --suspect-extra-body: must be a JSON object
-            audit TARGETS --repeats 0                              | method.repeats: must be between
-            audit TARGETS --threshold NaN                          | threshold: must be
+            audit TARGETS --repeats 0                              | --repeats: must be between
+            audit TARGETS --threshold NaN                          | --threshold: must be
             audit TARGETS --report no/such/folder/r.html           | --report: there is no folder
             audit --request missing.json                           | missing.json
             library show ../audits                                 | NAME: must be

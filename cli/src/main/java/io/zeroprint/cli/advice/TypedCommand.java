@@ -24,8 +24,9 @@ public final class TypedCommand {
         this.arguments = arguments;
     }
 
-    /** @param spec the subcommand that is running */
-    public static TypedCommand of(CommandSpec spec) {
+    /** @param part the subcommand that is running, or one of its mixins, which knows only its own options */
+    public static TypedCommand of(CommandSpec part) {
+        CommandSpec spec = part.commandLine().getCommandSpec();
         List<String> words = spec.root().commandLine().getParseResult().originalArgs();
         List<Argument> arguments = new ArrayList<>();
         int next = 0;

@@ -32,6 +32,16 @@ class AuditOptionsTest {
     private final CommandLine root = TestCommandLine.of(new PrintWriter(out), new PrintWriter(err));
 
     @Test
+    void adviceReplacesAnOptionOfAnotherMixin() {
+        AuditCommand audit = (AuditCommand) root.parseArgs("audit", "--seed", "2")
+                .subcommand()
+                .commandSpec()
+                .userObject();
+
+        assertThat(audit.comparison.runner.output.typed().with("--seed", 1)).hasToString("zeroprint audit --seed 1");
+    }
+
+    @Test
     void anOptionGivenOnceIsForEverySuspect() {
         AuditRequest request = request(TARGETS + " --suspect-model c --suspect-api ollama --suspect-fingerprint kept");
 

@@ -8,6 +8,7 @@ import io.smallrye.config.WithDefault;
 import io.zeroprint.contracts.Topic;
 import io.zeroprint.contracts.v1.WatchOutcome;
 import io.zeroprint.platform.messaging.Bus;
+import io.zeroprint.platform.messaging.OutageException;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -115,7 +116,9 @@ final class WatchScheduler {
         try {
             task.run();
         } catch (RuntimeException e) {
-            LOG.warnf("A watch's work failed, and will be tried again: %s", e.toString());
+            // An outage would fill the log several times a second, and the health checks already tell of it.
+            Logger.Level level = OutageException.explains(e) ? Logger.Level.DEBUG : Logger.Level.WARN;
+            LOG.logf(level, "A watch's work failed, and will be tried again: %s", e.toString());
         }
     }
 }

@@ -1,0 +1,1 @@
+"""Measures how well a watch catches a changed model, and how often it is wrong."""

@@ -33,7 +33,8 @@ import picocli.CommandLine.ScopeType;
         versionProvider = VersionProvider.class,
         footer = {
             "",
-            "Start with 'zeroprint demo'. 'zeroprint COMMAND --help' lists a command's options.",
+            "Start with 'zeroprint reference install ikp', then 'zeroprint audit --preset facts'.",
+            "'zeroprint COMMAND --help' lists a command's options.",
             "Exit status: 0 result, 1 failure, 2 wrong call or bad input, 3 --fail-if-flagged or -changed."
         },
         subcommands = {

@@ -35,6 +35,7 @@ import redis.clients.jedis.UnifiedJedis;
 /**
  * Scans of growing libraries through the services, by each deciding scorer. It prints its figures, and asserts only that
  * each scan compared them all and found the suspect's relative. Set drill.sizes. Redis needs 2 GB for 10,000.
+ * The suspect's vectors come from the embedder's cache.
  */
 class ScanBenchmark {
     private static final List<Integer> SIZES = Stream.of(
@@ -76,16 +77,17 @@ class ScanBenchmark {
     }
 
     private void byReplies(UnifiedJedis redis) throws Exception {
-        endpoints.replies = ScanBenchmark::words;
-        SeededLibrary library = SeededLibrary.of(redis, plan(redis, WIDE), MODELS, ScanBenchmark::words);
-        caller.request("save", "{'source':{%s,'saveAs':'relative'},%s}".formatted(endpoints.target("relative"), WIDE));
-        assertThat(caller.verdict("save").get("outcome").asText()).isEqualTo("COMPLETED");
-        scan("warm-up", "relative", WIDE, MODELS + 1, "relative");
-        scan("warm-up", "relative", WIDE + PANEL, MODELS + 1, "relative");
+        String relative = SeededLibrary.name(MODELS - 1);
+        endpoints.replies = (model, prompt) -> words(relative, prompt);
+        SeededLibrary all = SeededLibrary.of(redis, plan(redis, WIDE), MODELS, ScanBenchmark::words);
+        all.cacheVectors(all.models().get(MODELS - 1));
+        SeededLibrary library = new SeededLibrary(redis, all.models().subList(0, MODELS - 1));
+        scan("warm-up", WIDE, MODELS, relative);
+        scan("warm-up", WIDE + PANEL, MODELS, relative);
         for (int size : SIZES) {
             grow(library, size);
-            scan("jacobian", "relative", WIDE, size, "relative");
-            scan("phrases", "relative", WIDE + PANEL, size, "relative");
+            scan("jacobian", WIDE, size, relative);
+            scan("phrases", WIDE + PANEL, size, relative);
         }
     }
 
@@ -97,10 +99,10 @@ class ScanBenchmark {
         int known = reference.models() - 1;
         endpoints.replies = (model, prompt) -> TestReference.reply("m3-tuned", prompt);
         SeededLibrary library = SeededLibrary.of(redis, plan(redis, FACTS), MODELS, TestReference::reply);
-        scan("warm-up", "tuned", FACTS, MODELS + known, "toy:m3");
+        scan("warm-up", FACTS, MODELS + known, "toy:m3");
         for (int size : SIZES) {
             grow(library, size - known);
-            scan("answers", "tuned", FACTS, size, "toy:m3");
+            scan("answers", FACTS, size, "toy:m3");
         }
     }
 
@@ -116,7 +118,7 @@ class ScanBenchmark {
         SeededLibrary copies = SeededLibrary.of(redis, plan(redis, method), 1, endpoints.replies);
         for (int size : SIZES) {
             grow(copies, size);
-            scan("trap", "trapped", method, size, relative);
+            scan("trap", method, size, relative);
         }
     }
 
@@ -128,12 +130,12 @@ class ScanBenchmark {
         library.growTo(size);
     }
 
-    private void scan(String label, String family, String fields, int size, String relative) throws Exception {
+    private void scan(String label, String fields, int size, String relative) throws Exception {
         String id = "scan" + scans++;
         Map<Node, Duration> cpu = new HashMap<>();
         cluster.nodes().forEach(node -> cpu.put(node, node.cpu()));
         Instant start = Instant.now();
-        caller.request(id, "{'kind':'scan','suspect':{%s},%s}".formatted(endpoints.target(family + "_" + id), fields));
+        caller.request(id, "{'kind':'scan','suspect':{%s},%s}".formatted(endpoints.target(id), fields));
         JsonNode verdict = caller.verdict(id);
         Instant end = Instant.now();
         cpu.replaceAll((node, before) -> node.cpu().minus(before));
@@ -141,7 +143,9 @@ class ScanBenchmark {
         assertThat(verdict.get("error").isNull())
                 .as(verdict.get("error").toString())
                 .isTrue();
-        assertThat(verdict.get("compared").asInt()).isEqualTo(size);
+        assertThat(verdict.get("compared").asInt())
+                .as(verdict.at("/comparisons/1/warnings").toString())
+                .isEqualTo(size);
         assertThat(verdict.at("/source/name").asText()).isEqualTo(relative);
         assertThat(verdict.get("outcome").asText()).isEqualTo("FLAGGED");
         System.out.printf(
@@ -166,11 +170,10 @@ class ScanBenchmark {
                 .plan(TestAudits.request("{'source':{@any,'saveAs':'any'}," + method + "}"));
     }
 
-    /** Sixteen short words, which fill a summary of phrases. Names that agree up to an underscore differ in the last. */
+    /** Sixteen short words, which fill a summary of phrases. */
     private static String words(String model, String prompt) {
-        IntStream shared = new Random((model.replaceAll("_.*", "") + prompt).hashCode()).ints(15, 0, 26 * 26);
-        IntStream own = new Random((prompt + model).hashCode()).ints(1, 0, 26 * 26);
-        return IntStream.concat(shared, own)
+        return new Random((model + prompt).hashCode())
+                .ints(16, 0, 26 * 26)
                 .mapToObj(word -> "" + (char) ('a' + word / 26) + (char) ('a' + word % 26))
                 .collect(Collectors.joining(" "));
     }

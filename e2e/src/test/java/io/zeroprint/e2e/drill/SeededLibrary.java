@@ -12,8 +12,10 @@ import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.platform.store.Fingerprints;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
+import io.zeroprint.platform.store.Recordings;
 import io.zeroprint.platform.store.Script;
 import io.zeroprint.platform.store.StoredSummaries;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -64,7 +66,7 @@ record SeededLibrary(UnifiedJedis redis, List<LibraryEntry> models) {
             LibraryEntry entry = new Library(redis).add(name, recording).orElseThrow();
             Fingerprint fingerprint = recording.texts(name);
             if (plan.embeds()) {
-                fingerprints.keepForLibrary(entry.recording(), embedder, vectors(samples, new Random(i)));
+                fingerprints.keepForLibrary(entry.recording(), embedder, vectors(recording));
                 fingerprint = fingerprints
                         .ofLibrary(name, entry.recording(), recording, embedder)
                         .orElseThrow();
@@ -88,18 +90,32 @@ record SeededLibrary(UnifiedJedis redis, List<LibraryEntry> models) {
         }
     }
 
-    private static byte[] vectors(List<List<Sample>> samples, Random random) {
-        Random prompts = new Random(-1);
-        List<float[]> vectors = new ArrayList<>();
-        for (List<Sample> replies : samples) {
-            vectors.add(vector(prompts));
-            replies.forEach(reply -> vectors.add(vector(random)));
+    /** Puts the made-up vectors of a model's texts in the embedder's cache, so that a suspect can reply as it does. */
+    void cacheVectors(LibraryEntry model) {
+        String embedder = new Fingerprints(redis).currentEmbedder().orElseThrow();
+        for (String text : texts(new Recordings(redis).get(model.recording()))) {
+            redis.set(
+                    ("zp:embedded:v1:" + Hashes.of(embedder, text)).getBytes(StandardCharsets.UTF_8),
+                    Vectors.pack(List.of(vector(text))));
         }
-        return Vectors.pack(vectors);
+    }
+
+    private static byte[] vectors(Recording recording) {
+        return Vectors.pack(texts(recording).stream().map(SeededLibrary::vector).toList());
+    }
+
+    private static List<String> texts(Recording recording) {
+        List<String> texts = new ArrayList<>();
+        for (int i = 0; i < recording.querySet().size(); i++) {
+            texts.add(recording.querySet().queries().get(i).text());
+            texts.addAll(Sample.texts(recording.samples().get(i)));
+        }
+        return texts;
     }
 
     /** As wide as the default embedder's, and of about unit length. */
-    private static float[] vector(Random random) {
+    private static float[] vector(String text) {
+        Random random = new Random(text.hashCode());
         float[] vector = new float[384];
         for (int i = 0; i < vector.length; i++) {
             vector[i] = (float) (random.nextGaussian() / Math.sqrt(vector.length));

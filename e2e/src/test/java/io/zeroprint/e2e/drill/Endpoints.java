@@ -74,7 +74,8 @@ final class Endpoints implements AutoCloseable {
         try (exchange) {
             JsonNode request = Json.read(exchange.getRequestBody().readAllBytes(), JsonNode.class);
             String model = request.get("model").asText();
-            String prompt = request.at("/messages/0/content").asText();
+            JsonNode messages = request.get("messages");
+            String prompt = messages.get(messages.size() - 1).get("content").asText();
             requests.computeIfAbsent(model, name -> new AtomicInteger()).incrementAndGet();
             int number = total.incrementAndGet();
             onRequest.accept(model, prompt);

@@ -67,11 +67,11 @@ class ScanBenchmark {
             try (Caller kafka = new Caller(cluster.backends.brokers());
                     UnifiedJedis redis = new JedisPooled(URI.create(settings.get("ZEROPRINT_REDIS_URL")), 60_000)) {
                 caller = kafka;
-                byReplies(redis);
-                redis.del("zp:library:entries");
                 byAnswers(redis);
                 redis.del("zp:library:entries");
                 byTraps(redis);
+                redis.del("zp:library:entries");
+                byReplies(redis);
             }
         }
     }

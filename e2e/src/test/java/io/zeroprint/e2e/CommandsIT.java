@@ -62,10 +62,12 @@ class CommandsIT {
             assertThat(run.out()).contains("All suspects", "one", "two", "\\u001b[2J\\u202e", "Cost of cli-many");
             assertThat(run.out() + run.err()).doesNotContain("\u001b", "\u202e", "Starting Kafka");
             assertThat(report).content().contains("cli-many");
-            assertThat(stack.run("audits", "show", "cli-many", "--bundle", bundle)
-                            .expect(0)
-                            .out())
-                    .isEqualTo(run.out());
+            String shown = stack.run("audits", "show", "cli-many", "--bundle", bundle)
+                    .expect(0)
+                    .out();
+            // Advice is made from the command that was typed.
+            String advice = "(?m)Try: zeroprint .*$";
+            assertThat(shown.replaceAll(advice, "Try")).isEqualTo(run.out().replaceAll(advice, "Try"));
             stack.run("verify", bundle).expect(0);
         }
     }

@@ -15,7 +15,9 @@ import io.zeroprint.core.verdict.Ruling;
 import io.zeroprint.core.verdict.ScanScreen;
 import io.zeroprint.core.verdict.Warning;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides by shared mistakes, against a reference and the panel that joins it. */
@@ -96,6 +98,9 @@ final class AnswersDecider implements Decider {
                                 + " as well as the source does. The suspect may be that model, or come from it"
                                 + " or from its ancestor, without any use of the source."));
             }
+            if (ruling.decision() == Decision.FLAGGED) {
+                rival(calibration, ruling).ifPresent(warnings::add);
+            }
             PanelWarnings.tooSmall(pair.strangerFamilies(), statedRate, null).ifPresent(warnings::add);
         }
         return new Finding(
@@ -112,6 +117,17 @@ final class AnswersDecider implements Decider {
                 evidence,
                 List.copyOf(warnings),
                 relatives);
+    }
+
+    /** A flag says little when a model that is taken to be unrelated scores as high. */
+    private static Optional<Warning> rival(Calibration calibration, Ruling ruling) {
+        return calibration.panel().stream()
+                .filter(member -> member.similarity() >= ruling.similarity())
+                .max(Comparator.comparingDouble(Calibration.Member::similarity))
+                .map(member -> new Warning(
+                        "unrelated_as_close",
+                        "The known model " + member.name() + ", which is taken to be unrelated, is at least as close to"
+                                + " the source as the suspect is. This flag may be a false alarm."));
     }
 
     private List<Evidence> evidence(AnswerComparison pair, Fingerprint source, Fingerprint suspect) {

@@ -26,7 +26,8 @@ public final class AnswersScorer implements DecidingScorer {
                 "The score measures how far the two models get questions of fact wrong in the same way: 0.5 is like"
                         + " unrelated models, and 1 far beyond them."
                         + " A wrong answer counts for more the fewer other models give it. Which questions both get right, or"
-                        + " decline, adds a little.",
+                        + " decline, adds a little. Now and then an unrelated model passes the threshold too, and more"
+                        + " often against some sources than the stated average.",
                 "The same wrong answers",
                 "Any two models can know a right answer; a wrong one that few others give can point to a common"
                         + " origin. These add most to the score, and unrelated models share a few by chance.",

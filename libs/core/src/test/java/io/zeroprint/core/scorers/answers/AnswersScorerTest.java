@@ -8,10 +8,12 @@ import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.reference.Reference;
 import io.zeroprint.core.verdict.Calibration;
+import io.zeroprint.core.verdict.Decider;
 import io.zeroprint.core.verdict.Finding;
 import io.zeroprint.core.verdict.Finding.Decision;
 import io.zeroprint.core.verdict.Judge;
 import io.zeroprint.core.verdict.Rule;
+import io.zeroprint.core.verdict.Ruling;
 import io.zeroprint.core.verdict.Scan;
 import io.zeroprint.core.verdict.Warning;
 import java.util.ArrayList;
@@ -90,6 +92,19 @@ class AnswersScorerTest {
         assertThat(finding.decision()).isEqualTo(Decision.FLAGGED);
         assertThat(finding.relatives().suspect().name()).isEqualTo("known-3");
         assertThat(finding.relatives().commonAncestor()).isNull();
+    }
+
+    @Test
+    void aFlagWarnsOfAStrangerThatScoresAsHigh() {
+        List<String> base = population.base();
+        Decider decider = new AnswersScorer().decider(List.of(), population.rule(), 1);
+        Ruling belowSomeStrangers =
+                new Ruling(Decision.FLAGGED, 0.5, 0.4, new Calibration(0.01, 0.01, List.of()), List.of());
+
+        assertThat(decider.finding(target("a", base), target("b", population.base()), belowSomeStrangers, true)
+                        .warnings())
+                .extracting(Warning::code)
+                .containsExactly("unrelated_as_close");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import redis.clients.jedis.JedisPooled;
 
@@ -80,6 +81,7 @@ class LocalModeIT {
     }
 
     @Test
+    @Tag("slow")
     void aCommandBesideADeploymentLeavesTheQueriesToItsProber() {
         try (Servers servers = Servers.start();
                 MockLlm llm = MockLlm.inventing();

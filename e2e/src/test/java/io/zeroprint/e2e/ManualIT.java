@@ -15,12 +15,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Runs the shell blocks of the README and the tutorial as they are written. Only their two example addresses are
  * replaced, and a made-up reference stands in for the published one.
  */
+@Tag("slow")
 class ManualIT {
     private static final Pattern SHELL_BLOCK = Pattern.compile("(?ms)^```sh\\n(.*?)^```");
     private static final Map<String, String> ENDPOINT_MODELS = Map.of("my-model", "own", "x-1", "own-tuned");

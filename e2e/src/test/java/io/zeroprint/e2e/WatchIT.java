@@ -20,6 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Watches, through the whole pipeline. */
@@ -96,6 +97,7 @@ class WatchIT {
     }
 
     @Test
+    @Tag("slow")
     void aKilledServerNeitherSkipsACheckNorPaysForItTwice() {
         Command command = Command.fresh();
         AtomicInteger left = new AtomicInteger(BaselineSearch.QUERIES + 120);

@@ -110,7 +110,7 @@ class ScanBenchmark {
         Map<String, String> sheet = new TreeMap<>();
         IntStream.range(0, 9).forEach(i -> sheet.put("Say any number. Suffix " + (char) ('p' + i), "" + (271 + i)));
         String method = sheet.entrySet().stream()
-                .map(trap -> "{'question':'%s','answer':'%s'}".formatted(trap.getKey(), trap.getValue()))
+                .map(trap -> "{'question':'%s','answer':'%s','kind':'trap'}".formatted(trap.getKey(), trap.getValue()))
                 .collect(Collectors.joining(",", "'method':{'preset':'trap','questions':[", "]}"));
         String relative = SeededLibrary.name(0);
         endpoints.replies = (model, prompt) -> sheet.get(prompt);

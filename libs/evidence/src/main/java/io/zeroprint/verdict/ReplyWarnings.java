@@ -2,6 +2,7 @@ package io.zeroprint.verdict;
 
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.core.Excerpts;
 import io.zeroprint.core.verdict.Warning;
 import java.time.Duration;
 import java.time.Instant;
@@ -188,7 +189,6 @@ final class ReplyWarnings {
 
     static String quote(String text) {
         String line = text.replaceAll("\\s+", " ").strip();
-        boolean fits = line.codePointCount(0, line.length()) <= QUOTE_LENGTH;
-        return '"' + (fits ? line : line.substring(0, line.offsetByCodePoints(0, QUOTE_LENGTH)) + "…") + '"';
+        return '"' + Excerpts.start(line, QUOTE_LENGTH) + '"';
     }
 }

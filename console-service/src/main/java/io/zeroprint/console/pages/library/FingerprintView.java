@@ -2,6 +2,7 @@ package io.zeroprint.console.pages.library;
 
 import io.zeroprint.contracts.v1.Recording;
 import io.zeroprint.contracts.v1.Sample;
+import io.zeroprint.core.Excerpts;
 import io.zeroprint.platform.store.Library;
 import io.zeroprint.platform.store.LibraryEntry;
 import java.time.Instant;
@@ -54,8 +55,6 @@ public record FingerprintView(
     }
 
     private static String cut(String reply) {
-        return reply.codePointCount(0, reply.length()) <= LONGEST_REPLY
-                ? reply
-                : reply.substring(0, reply.offsetByCodePoints(0, LONGEST_REPLY)) + "…";
+        return Excerpts.start(reply, LONGEST_REPLY);
     }
 }

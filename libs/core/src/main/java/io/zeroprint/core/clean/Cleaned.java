@@ -1,5 +1,6 @@
 package io.zeroprint.core.clean;
 
+import io.zeroprint.core.Excerpts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -81,8 +82,6 @@ public final class Cleaned {
 
     private static String quote(String text) {
         String line = text.replaceAll("[\\s\\p{Cc}\\p{Cf}]+", " ").strip();
-        return line.codePointCount(0, line.length()) <= QUOTE_LENGTH
-                ? line
-                : line.substring(0, line.offsetByCodePoints(0, QUOTE_LENGTH)) + "…";
+        return Excerpts.start(line, QUOTE_LENGTH);
     }
 }

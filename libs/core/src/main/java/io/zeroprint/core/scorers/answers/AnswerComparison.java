@@ -96,10 +96,7 @@ public final class AnswerComparison {
             return Optional.of(Obstacle.TOO_FEW_STRANGERS);
         }
         boolean enough = similarity() > threshold(rate)
-                ? sharedMistakes().stream()
-                                .filter(mistake -> mistake.logOdds() > 0)
-                                .count()
-                        >= FEWEST_SHARED_MISTAKES
+                ? tellingMistakes().size() >= FEWEST_SHARED_MISTAKES
                 : jointMistakes() >= FEWEST_JOINT_MISTAKES;
         return enough ? Optional.empty() : Optional.of(Obstacle.TOO_FEW_MISTAKES);
     }
@@ -131,6 +128,13 @@ public final class AnswerComparison {
                                         .filter(code -> code == source.codes[question])
                                         .count()))
                 .sorted(Comparator.comparingDouble(mistake -> -mistake.logOdds()))
+                .toList();
+    }
+
+    /** The shared mistakes that speak for a relation, the most telling first. */
+    List<SharedMistake> tellingMistakes() {
+        return sharedMistakes().stream()
+                .filter(mistake -> mistake.logOdds() > 0)
                 .toList();
     }
 

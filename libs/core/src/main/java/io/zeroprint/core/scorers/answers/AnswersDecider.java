@@ -1,5 +1,6 @@
 package io.zeroprint.core.scorers.answers;
 
+import io.zeroprint.core.Excerpts;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.query.QuerySet;
 import io.zeroprint.core.reference.Reference;
@@ -131,9 +132,7 @@ final class AnswersDecider implements Decider {
     }
 
     private List<Evidence> evidence(AnswerComparison pair, Fingerprint source, Fingerprint suspect) {
-        List<AnswerComparison.SharedMistake> telling = pair.sharedMistakes().stream()
-                .filter(mistake -> mistake.logOdds() > 0)
-                .toList();
+        List<AnswerComparison.SharedMistake> telling = pair.tellingMistakes();
         double total = telling.stream()
                 .mapToDouble(AnswerComparison.SharedMistake::logOdds)
                 .sum();
@@ -162,9 +161,7 @@ final class AnswersDecider implements Decider {
 
     private static String reply(Fingerprint side, int question) {
         String text = side.probes().get(question).replies().get(0);
-        return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…";
+        return Excerpts.start(text, LONGEST_QUOTE);
     }
 
     private static Warning explain(

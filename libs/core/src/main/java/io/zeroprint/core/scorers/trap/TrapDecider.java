@@ -1,5 +1,6 @@
 package io.zeroprint.core.scorers.trap;
 
+import io.zeroprint.core.Excerpts;
 import io.zeroprint.core.fingerprint.Fingerprint;
 import io.zeroprint.core.verdict.Calibration;
 import io.zeroprint.core.verdict.Candidate;
@@ -147,8 +148,6 @@ record TrapDecider(List<String> answers, double rate, int comparisons) implement
     private String quote(Fingerprint side, int question) {
         String text = side.probes().get(question).replies().get(0);
         int number = text.indexOf(answers.get(question));
-        return text.codePointCount(number, text.length()) <= LONGEST_QUOTE
-                ? text
-                : text.substring(0, text.offsetByCodePoints(number, LONGEST_QUOTE)) + "…";
+        return text.substring(0, number) + Excerpts.start(text.substring(number), LONGEST_QUOTE);
     }
 }

@@ -72,7 +72,10 @@ class FactsIT {
         assertThat(verdict.outcome()).isEqualTo(Outcome.FLAGGED);
         assertThat(verdict.scorer()).isEqualTo("answers");
         assertThat(verdict.embedder()).isEqualTo("none");
-        assertThat(verdict.warnings()).extracting(Warning::code).doesNotContain("imported_replies", "old_replies");
+        assertThat(verdict.warnings())
+                .extracting(Warning::code)
+                .contains("partial_reference")
+                .doesNotContain("imported_replies", "old_replies");
         assertThat(llm.requests()).hasSize(200).allSatisfy(request -> {
             assertThat(request.body().at("/messages/0/content").asText()).isEqualTo(Facts.SYSTEM_PROMPT);
             assertThat(request.body().path("temperature").asDouble(1)).isZero();

@@ -4,12 +4,14 @@ import io.zeroprint.contracts.v1.Failure;
 import io.zeroprint.contracts.v1.Verdict;
 import io.zeroprint.core.verdict.Warning;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The command to run after a warning or a failure. Words in capitals are for the user to fill in. */
 public final class VerdictAdvice {
     private static final Pattern SIDE = Pattern.compile("^The (?:replies of the )?(source|suspect|panel member)\\b");
+    private static final Pattern REFERENCE = Pattern.compile("^The reference (\\S+)");
 
     private final Verdict verdict;
     private final TypedCommand typed;
@@ -24,8 +26,8 @@ public final class VerdictAdvice {
         String role = roleIn(warning.message());
         TypedCommand command = switch (warning.code()) {
             case "uncalibrated", "quantised_embedder" -> withPanel();
-            case "panel_too_small", "weak_panel", "panel_member_unusable", "panel_sampling", "not_scanned" ->
-                newMember();
+            case "partial_reference", "panel_too_small" -> restOfReference().orElseGet(this::newMember);
+            case "weak_panel", "panel_member_unusable", "panel_sampling", "not_scanned" -> newMember();
             case "panel_members_related", "panel_holds_relative", "suspect_resembles_panel", "panel_member_left_out" ->
                 withPanel();
             case "panel_unused" -> runs() ? again().without("--threshold"::equals) : withPanel();
@@ -97,6 +99,15 @@ public final class VerdictAdvice {
             return newMember().with("--fresh", null);
         }
         return again().with(option(role, "fresh"), null);
+    }
+
+    private Optional<TypedCommand> restOfReference() {
+        return verdict.warnings().stream()
+                .filter(warning -> warning.code().equals("partial_reference"))
+                .map(warning -> REFERENCE.matcher(warning.message()))
+                .filter(Matcher::find)
+                .map(name -> typed.other("reference", "install", name.group(1)))
+                .findFirst();
     }
 
     private TypedCommand newMember() {

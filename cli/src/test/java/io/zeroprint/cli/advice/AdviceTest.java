@@ -61,6 +61,18 @@ class AdviceTest {
     }
 
     @Test
+    void aPartialReferenceIsCompletedRatherThanJoinedByPaidMembers() {
+        Warning partial = new Warning("partial_reference", "The reference ikp has only 3 of its 201 models installed.");
+        Verdict verdict = Json.read(
+                VERDICT.replace("\"warnings\":[]", "\"warnings\":" + Json.text(List.of(partial))), Verdict.class);
+        VerdictAdvice advice = new VerdictAdvice(verdict, typed("audit PAIR --server c.test"));
+
+        assertThat(List.of(partial, new Warning("panel_too_small", "Only 2")))
+                .extracting(advice::after)
+                .containsOnly("zeroprint reference install ikp --server c.test");
+    }
+
+    @Test
     void aFailedAuditIsResumedOrGivenItsKey() {
         VerdictAdvice advice = new VerdictAdvice(Json.read(VERDICT, Verdict.class), typed("audit PAIR"));
 

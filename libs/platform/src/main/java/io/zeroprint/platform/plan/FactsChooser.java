@@ -9,6 +9,7 @@ import io.zeroprint.core.BadInputException;
 import io.zeroprint.core.query.Method;
 import io.zeroprint.core.query.Preset;
 import io.zeroprint.core.query.QuerySet;
+import io.zeroprint.core.verdict.Warning;
 import io.zeroprint.platform.store.LibraryEntry;
 import io.zeroprint.platform.store.Recordings;
 import io.zeroprint.platform.store.References;
@@ -85,10 +86,19 @@ final class FactsChooser {
                 method,
                 questions.querySet(),
                 new ReferenceList(name, questions.answers(), members),
-                models.stream().map(References.Model::entry).toList());
+                models.stream().map(References.Model::entry).toList(),
+                models.size() < questions.models() ? List.of(partial(questions, models.size())) : List.of());
+    }
+
+    private static Warning partial(References.Questions questions, int installed) {
+        return new Warning(
+                "partial_reference",
+                ("The reference %s has only %s of its %s models installed. A missing one may be an ancestor of both sides,"
+                                + " or the suspect's closest relative.")
+                        .formatted(questions.name(), installed, questions.models()));
     }
 
     private static QueryChoice ownQuestions(Method method, QuerySet querySet, List<String> answers) {
-        return new QueryChoice(method, querySet, new ReferenceList(null, answers, List.of()), List.of());
+        return new QueryChoice(method, querySet, new ReferenceList(null, answers, List.of()), List.of(), List.of());
     }
 }

@@ -81,7 +81,8 @@ public final class Planner {
                 check && !WatchRounds.PRESET.equals(asked.preset()) ? Math.min(budget, CHECK_BUDGET) : budget,
                 request.threshold(),
                 requireNonNullElse(request.falseAlarmRate(), AuditRequest.DEFAULT_FALSE_ALARM_RATE),
-                stored.warnings(),
+                Stream.concat(stored.warnings().stream(), choice.warnings().stream())
+                        .toList(),
                 choice.reference());
         return scan ? plan.scanning(candidates) : plan;
     }

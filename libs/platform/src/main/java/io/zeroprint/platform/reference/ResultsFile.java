@@ -45,7 +45,12 @@ final class ResultsFile {
                 || !Hashes.of(answers).equals(pins.answers())) {
             return Optional.empty();
         }
-        return Optional.of(new References.Questions(1, pins.name(), Facts.querySet(column(rows, "question")), answers));
+        return Optional.of(new References.Questions(
+                1,
+                pins.name(),
+                Facts.querySet(column(rows, "question")),
+                answers,
+                pins.files().size()));
     }
 
     Recording recording(String model, QuerySet querySet) {

@@ -29,8 +29,12 @@ public final class References {
         this.redis = redis;
     }
 
-    /** What a reference's models were asked, and the right answer to each query. */
-    public record Questions(int version, String name, QuerySet querySet, List<String> answers) {}
+    /**
+     * What a reference's models were asked, and the right answer to each query.
+     *
+     * @param models how many the whole reference has, installed or not
+     */
+    public record Questions(int version, String name, QuerySet querySet, List<String> answers, int models) {}
 
     /** @param maker who made its base model */
     public record Model(int version, @Nullable String maker, LibraryEntry entry) {}

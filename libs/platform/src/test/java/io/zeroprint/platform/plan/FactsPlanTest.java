@@ -33,10 +33,11 @@ class FactsPlanTest {
     @AutoClose
     private final Stack stack = new Stack();
 
-    private void install(String name) {
+    private ReferenceCatalog install(String name) {
         ReferenceCatalog catalog = new ReferenceCatalog(
                 stack.library.references(), List.of(Json.read(new TestReference(name, 4).pins(), Pins.class)));
         List.of("m1", "m2", "m3").forEach(model -> catalog.add(name, model, TestReference.file(model)));
+        return catalog;
     }
 
     private void save(String name, List<String> answers) {
@@ -100,6 +101,20 @@ class FactsPlanTest {
                 .extracting(ReferenceList.Member::name)
                 .containsExactly("toy:m1", "toy:m2", "toy:m3");
         assertThat(plan(PAIR).method()).isEqualTo(Preset.PAPER.method());
+    }
+
+    @Test
+    void aReferenceIsWarnedOfUntilItIsWhole() {
+        ReferenceCatalog catalog = install("toy");
+
+        assertThat(plan(PAIR, FACTS).warnings()).singleElement().satisfies(warning -> {
+            assertThat(warning.code()).isEqualTo("partial_reference");
+            assertThat(warning.message()).startsWith("The reference toy has only 3 of its 4 models installed.");
+        });
+        catalog.status("toy", null)
+                .missing()
+                .forEach(file -> catalog.add("toy", file.model(), TestReference.file(file.model())));
+        assertThat(plan(PAIR, FACTS).warnings()).isEmpty();
     }
 
     @Test

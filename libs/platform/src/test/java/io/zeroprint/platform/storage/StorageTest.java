@@ -100,7 +100,7 @@ class StorageTest {
         stack.library.add("mine", saved);
         stack.library
                 .references()
-                .add(new References.Questions(1, "r", member.querySet(), List.of()), "d", null, member);
+                .add(new References.Questions(1, "r", member.querySet(), List.of(), 1), "d", null, member);
 
         assertThat(prune("0s", null, null).audits()).isEqualTo(2);
 

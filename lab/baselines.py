@@ -37,13 +37,19 @@ def _trap(instances: Sequence[Instance], out: Path, work: Path) -> None:
     sheets = sorted(out.glob("trap/*/questions.csv"))
     if not sheets:
         raise SystemExit(f"no sheet yet: python -m lab.trap SOURCE {out}/trap/SOURCE/questions.csv")
+    questions = {}
     for sheet in sheets:
         if sheet.parent.name not in INSTANCES:
             raise SystemExit(f"{sheet.parent} must be named after a model of the benchmark")
-        queries = [Query(group, 0, trap.question) for group, trap in enumerate(read_sheet(sheet))]
+        traps = enumerate(read_sheet(sheet))
+        questions[sheet.parent] = [Query(group, 0, trap.question) for group, trap in traps]
+    # All sheets in one batch, so that each model is loaded once.
+    for instance in instances:
+        record(instance, TRAP, [query for each in questions.values() for query in each], work)
+    for folder, queries in questions.items():
         # The source is always recorded: the others are related or unrelated to it.
-        asked = list(dict.fromkeys([INSTANCES[sheet.parent.name], *instances]))
-        _record(asked, TRAP, queries, sheet.parent, work)
+        asked = list(dict.fromkeys([INSTANCES[folder.name], *instances]))
+        _record(asked, TRAP, queries, folder, work)
 
 
 def _llmmap(instances: Sequence[Instance], out: Path, work: Path) -> None:

@@ -1,5 +1,6 @@
 package io.zeroprint.e2e;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +22,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
@@ -93,6 +96,33 @@ class FactsIT {
         assertThat(stack.api().download(path)).isEqualTo(bundle);
         Run verified = stack.run("verify", "--json", Files.write(folder.resolve("bundle.zip"), bundle));
         assertThat(verified.expect(0).json().at("/verdict/outcome").asText()).isEqualTo("FLAGGED");
+    }
+
+    @Test
+    void aGatewayThatAnswersWithTheSourceAccusesNobody() throws IOException {
+        stack.run("reference", "install", "toy", "--from", TOY.checkout(folder)).expect(0);
+        Predicate<MockLlm.Request> fallsBack = request -> request.prompt().matches(".*[0-3] founded\\?");
+        llm.answerWith(
+                request -> TestReference.reply(fallsBack.test(request) ? "m3" : request.model(), request.prompt()));
+        Map<String, String> source = Map.of("fingerprint", "toy:m3");
+        assertThat(stack.audit(Map.of("source", source, "suspect", llm.target("silent")))
+                        .outcome())
+                .as("a fallback that nobody reports")
+                .isEqualTo(Outcome.FLAGGED);
+
+        llm.addHeaders(request -> Map.of("x-litellm-attempted-fallbacks", fallsBack.test(request) ? "1" : "0"));
+        Verdict fallback = stack.audit(Map.of("source", source, "suspect", llm.target("reporting")));
+        assertThat(fallback.outcome()).isEqualTo(Outcome.NOT_FLAGGED);
+        assertThat(fallback.warnings()).extracting(Warning::code).contains("fallback");
+
+        llm.addHeaders(request -> Map.of());
+        llm.answerWith(request -> TestReference.reply("first", request.prompt()));
+        llm.identifyRepliesWith(
+                request -> UUID.nameUUIDFromBytes(request.prompt().getBytes(UTF_8)));
+        Verdict cached = stack.audit(Map.of(
+                "source", llm.target("first"), "suspect", llm.target("second"), "method", Map.of("preset", "facts")));
+        assertThat(cached.outcome()).isEqualTo(Outcome.INCONCLUSIVE);
+        assertThat(cached.warnings()).extracting(Warning::code).contains("shared_cache");
     }
 
     @Test

@@ -137,6 +137,26 @@ class KafkaCallerIT {
     }
 
     @Test
+    void aWatchPublishesItsChange() {
+        llm.answerWith(request -> "a" + request.prompt().hashCode());
+        stack.run("watch", "add", "on-kafka", "--url", llm.url(), "--model", "m", "--every", "1d")
+                .expect(0);
+        try {
+            stack.run("watch", "run", "on-kafka").expect(0);
+            llm.answerWith(request -> "b" + request.prompt().hashCode());
+            JsonNode printed =
+                    stack.run("watch", "run", "on-kafka", "--json").expect(0).json();
+
+            JsonNode change = next("watch-changes", "on-kafka");
+            assertThat(change.get("outcome").asText()).isEqualTo("CHANGED");
+            assertThat(change.get("number")).isEqualTo(printed.get("number"));
+            assertThat(change.get("moved")).isNotEmpty();
+        } finally {
+            stack.api().delete("/v1/watches/on-kafka");
+        }
+    }
+
+    @Test
     void aDeadLetterIsListedAndCanBeReplayed() throws Exception {
         publish("twice", request("twice", "no-such-model"));
         assertThat(next("verdicts", "twice").get("outcome").asText()).isEqualTo("FAILED");

@@ -18,6 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** An OpenAI-style endpoint on loopback, for chat and completions, that keeps every request. */
@@ -35,6 +36,8 @@ final class MockLlm implements AutoCloseable {
     private final List<Request> requests = new CopyOnWriteArrayList<>();
     private final Map<List<String>, AtomicInteger> turns = new ConcurrentHashMap<>();
     private volatile Model model;
+    private volatile Function<Request, UUID> ids = request -> UUID.randomUUID();
+    private volatile Function<Request, Map<String, String>> headers = request -> Map.of();
 
     /** @param turn how often this model has been sent this prompt before */
     record Request(String model, String prompt, int turn, Headers headers, JsonNode body) {}
@@ -114,6 +117,14 @@ final class MockLlm implements AutoCloseable {
         model = other;
     }
 
+    void identifyRepliesWith(Function<Request, UUID> other) {
+        ids = other;
+    }
+
+    void addHeaders(Function<Request, Map<String, String>> other) {
+        headers = other;
+    }
+
     String url() {
         return "http://127.0.0.1:" + server.getAddress().getPort() + path;
     }
@@ -157,7 +168,8 @@ final class MockLlm implements AutoCloseable {
             Request request = new Request(name, prompt, turn, exchange.getRequestHeaders(), body);
             requests.add(request);
             try {
-                send(exchange, 200, completion(name, model.reply(request), messages.isArray()));
+                headers.apply(request).forEach(exchange.getResponseHeaders()::set);
+                send(exchange, 200, completion(ids.apply(request), name, model.reply(request), messages.isArray()));
             } catch (Refusal refusal) {
                 send(exchange, refusal.status, Map.of("error", Map.of("message", refusal.getMessage())));
             } catch (InterruptedException closing) {
@@ -166,12 +178,12 @@ final class MockLlm implements AutoCloseable {
         }
     }
 
-    private static Map<String, Object> completion(String name, String text, boolean chat) {
+    private static Map<String, Object> completion(UUID id, String name, String text, boolean chat) {
         Map<String, Object> choice = chat
                 ? Map.of("message", Map.of("role", "assistant", "content", text), "finish_reason", "stop")
                 : Map.of("text", text, "finish_reason", "stop");
         return Map.of(
-                "id", UUID.randomUUID().toString(),
+                "id", id.toString(),
                 "model", name,
                 "choices", List.of(choice),
                 "usage", Map.of("prompt_tokens", 30, "completion_tokens", 10));
